@@ -1,0 +1,137 @@
+/** A validated case: plain data, safe to clone, hash and write as JSON. Amounts are kg a day. */
+import type { FeatureCollection } from "npm:@types/geojson@7946.0.16";
+
+/** `paper` lets waste stay untreated in storage, as Eq. 6 does; `strict` treats all of it. */
+export type Rules = "paper" | "strict";
+export type SiteKind = "storage" | "fixed" | "mobile";
+export type SiteStatus = "candidate" | "open" | "closed";
+
+/** Coordinates are WGS84 degrees. Both are absent only where `distances` gives the roads. */
+export interface Place {
+  id: string;
+  /** The id, when the table gives no name. */
+  name: string;
+  lon?: number;
+  lat?: number;
+  densityPerKm2: number;
+}
+
+/** Its waste comes from `wasteKg`, else `beds`, else `population` with `medicalStaff`. */
+export interface Source extends Place {
+  wasteKg?: number;
+  beds?: number;
+  population?: number;
+  medicalStaff?: number;
+}
+
+export interface Site extends Place {
+  kind: SiteKind;
+  storageKg: number;
+  /** Fixed sites only. */
+  capacityKg?: number;
+  /** Overrides its kind's value: the plant's, or at a `storage` site the centre's. */
+  dailyCost?: number;
+  /** Overrides its kind's value, as `dailyCost` does. */
+  costPerKg?: number;
+  /** Mobile units there at the start. */
+  units: number;
+  status: SiteStatus;
+}
+
+/** How one source departs from its baseline. It has exactly one of `cases` and `wasteKg`. */
+export interface Outbreak {
+  source: string;
+  cases?: number;
+  /** The source's whole amount. */
+  wasteKg?: number;
+}
+
+export interface Scenario {
+  name: string;
+  outbreaks: Outbreak[];
+  /** Its chance among the scenarios, where the table gives one. */
+  probability?: number;
+}
+
+/** A road. It holds both ways unless the reverse is listed too. */
+export interface Distance {
+  from: string;
+  to: string;
+  km: number;
+  /** People along the route. */
+  exposed?: number;
+}
+
+export interface TimelineDay {
+  /** As the table numbers it; where the table has dates, 1 is the first of them. */
+  day: number;
+  /** YYYY-MM-DD, where the table has dates. */
+  date?: string;
+  outbreaks: Outbreak[];
+}
+
+/** The parameters of Eq. 15. */
+export interface WasteRates {
+  basicKg: number;
+  ppeKg: number;
+  testKg: number;
+  patientKg: number;
+  ppeRate: number;
+  ppeRateOutbreak: number;
+  testRate: number;
+  testRateOutbreak: number;
+  bedKg?: number;
+  /** Outbreak measures start where cases are above zero and at least this many. */
+  outbreakMinCases: number;
+}
+
+export interface Transport {
+  costPerKgKm: number;
+  circuity: number;
+  accidentRatePerKm: number;
+  releaseProbability: number;
+  corridorWidthKm: number;
+}
+
+export interface Facility {
+  dailyCost: number;
+  costPerKg: number;
+  infectionProbability: number;
+  radiusKm: number;
+}
+
+export interface MobileFacility extends Facility {
+  unitCapacityKg: number;
+  maxUnits: number;
+  unitPrice: number;
+  moveCostPerKm: number;
+  setupDays: number;
+  leadDays: number;
+}
+
+/** The values of `case.toml` that the models use. */
+export interface Settings {
+  name: string;
+  currency: string;
+  rules: Rules;
+  timeLimitHours: number;
+  /** Short labels of what is assumed or synthetic, shown wherever the case's results are. */
+  assumptions: string[];
+  waste: WasteRates;
+  transport: Transport;
+  storage: Facility;
+  fixed: Facility;
+  mobile: MobileFacility;
+}
+
+export interface Case extends Settings {
+  sources: Source[];
+  sites: Site[];
+  /** `baseline` first, then the table's order. */
+  scenarios: Scenario[];
+  distances: Distance[];
+  /** Every day from the first to the last, without gaps. Empty when the case has no timeline. */
+  timeline: TimelineDay[];
+  /** Outlines for maps, wound as d3-geo expects. */
+  boundaries?: FeatureCollection;
+}

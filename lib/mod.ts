@@ -1,0 +1,4 @@
+/** The public API of medwaste. */
+export * from "./solver/mod.ts";
+export * from "./case/mod.ts";
+export * from "./model/mod.ts";
