@@ -1,5 +1,5 @@
 /** A validated case: plain data, safe to clone, hash and write as JSON. Amounts are kg a day. */
-import type { FeatureCollection } from "npm:@types/geojson@7946.0.16";
+import type { FeatureCollection } from "geojson";
 
 /** `paper` lets waste stay untreated in storage, as Eq. 6 does; `strict` treats all of it. */
 export type Rules = "paper" | "strict";
