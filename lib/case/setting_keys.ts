@@ -1,0 +1,133 @@
+/** Every key of `case.toml`, with what it may hold and its default. */
+
+export interface KeyRule {
+  /** Finishes the sentence "It must be …". */
+  expected: string;
+  accepts(value: unknown): boolean;
+  fallback?: unknown;
+}
+
+const isText = (value: unknown): value is string => typeof value === "string";
+const isMark = (value: unknown): boolean => isText(value) || typeof value === "number";
+
+function number(expected: string, test: (value: number) => boolean) {
+  return (fallback?: number): KeyRule => ({
+    expected,
+    accepts: (value) => typeof value === "number" && value < 1e15 && test(value),
+    fallback,
+  });
+}
+
+const amount = number("a number, 0 or more", (value) => value >= 0);
+const positive = number("a number above 0", (value) => value > 0);
+const share = number("a number from 0 to 1", (value) => value >= 0 && value <= 1);
+const whole = number("a whole number, 0 or more", (value) => Number.isInteger(value) && value >= 0);
+const counting = number("a whole number above 0", (value) => Number.isInteger(value) && value > 0);
+
+function text(fallback?: string): KeyRule {
+  return { expected: "text in quotes", accepts: (value) => isText(value) && !!value, fallback };
+}
+
+function oneOf(choices: string[], fallback?: string): KeyRule {
+  return {
+    expected: choices.map((choice) => JSON.stringify(choice)).join(" or "),
+    accepts: (value) => isText(value) && choices.includes(value),
+    fallback,
+  };
+}
+
+/** A lone item stands for a list of one. */
+function list(example: string, test: (item: unknown) => boolean, fallback?: string[]): KeyRule {
+  return {
+    expected: `a list, such as ${example}`,
+    accepts: (value) => [value].flat().every(test),
+    fallback,
+  };
+}
+
+const flag: KeyRule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+
+/** The keys that end up in a `Case`, under the same names in camel case. */
+export const MODEL_KEYS: Record<string, KeyRule> = {
+  "name": text("case"),
+  "currency": text("yuan"),
+  "rules": oneOf(["strict", "paper"], "strict"),
+  "time_limit_hours": positive(48),
+  "assumptions": list('["The sites are invented."]', isText, []),
+  "waste.basic_kg": amount(0.002),
+  "waste.ppe_kg": amount(0.55),
+  "waste.test_kg": amount(0.025),
+  "waste.patient_kg": amount(3.4),
+  "waste.ppe_rate": amount(0.1),
+  "waste.ppe_rate_outbreak": amount(0.8),
+  "waste.test_rate": amount(0.01),
+  "waste.test_rate_outbreak": amount(0.6),
+  "waste.bed_kg": amount(),
+  "waste.outbreak_min_cases": amount(0),
+  "transport.cost_per_kg_km": amount(0.35),
+  "transport.circuity": positive(1.33),
+  "transport.accident_rate_per_km": share(0.4e-6),
+  "transport.release_probability": share(0.9),
+  "transport.corridor_width_km": amount(1.6),
+  "storage.daily_cost": amount(20),
+  "storage.cost_per_kg": amount(0.5),
+  "storage.infection_probability": share(0.0003),
+  "storage.radius_km": amount(2),
+  "fixed.daily_cost": amount(70),
+  "fixed.cost_per_kg": amount(1),
+  "fixed.infection_probability": share(0.0007),
+  "fixed.radius_km": amount(3),
+  "mobile.daily_cost": amount(50),
+  "mobile.cost_per_kg": amount(2),
+  "mobile.infection_probability": share(0.0007),
+  "mobile.radius_km": amount(2),
+  "mobile.unit_capacity_kg": positive(1500),
+  "mobile.max_units": whole(3),
+  "mobile.unit_price": amount(240000),
+  "mobile.move_cost_per_km": amount(400),
+  "mobile.setup_days": whole(1),
+  "mobile.lead_days": whole(3),
+};
+
+export const TABLE_NAMES = ["sources", "sites", "scenarios", "distances", "timeline"] as const;
+export type TableName = typeof TABLE_NAMES[number];
+
+/** Under `[input]` these hold for every table; under a table's name, for that one. */
+const FORMAT_KEYS: Record<string, KeyRule> = {
+  encoding: text(),
+  delimiter: oneOf([",", ";", "\t", "|"]),
+  decimal: oneOf([".", ","]),
+  date_order: oneOf(["dmy", "mdy", "ymd"]),
+  missing: list('["-999", "unknown"]', isMark),
+};
+
+/** `*` stands for a column's name. */
+const TABLE_KEYS: Record<string, KeyRule> = {
+  ...FORMAT_KEYS,
+  "file": text(),
+  "sheet": text(),
+  "ignore": list('["POPULATION"]', isText),
+  "columns.*": text(),
+  "units.*": {
+    expected: 'a unit such as "t/day", or a factor above 0',
+    accepts: (value) => isText(value) || positive().accepts(value),
+  },
+  "keep.*": list('["OPEN"]', isMark),
+};
+
+function under(section: string, keys: Record<string, KeyRule>): [string, KeyRule][] {
+  return Object.entries(keys).map(([key, rule]) => [`${section}.${key}`, rule]);
+}
+
+/** The keys that say how to read the tables. They have done their work once a case is loaded. */
+export const READING_KEYS: Record<string, KeyRule> = {
+  "default_density": amount(),
+  ...Object.fromEntries(under("input", FORMAT_KEYS)),
+  "input.trust_coordinates": flag,
+  ...Object.fromEntries(TABLE_NAMES.flatMap((table) => under(table, TABLE_KEYS))),
+  "sources.skip_unknown_waste": flag,
+  "timeline.skip_unknown_sources": flag,
+  "timeline.cumulative": flag,
+  "timeline.active_days": counting(),
+  "boundaries.file": text(),
+};
