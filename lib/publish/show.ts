@@ -1,0 +1,40 @@
+/** Output in a notebook cell. */
+
+/** The kernel can report a cell finished before its output is sent, and clients then drop it. */
+const FLUSH_MS = 20;
+
+function kernel(): typeof Deno.jupyter | undefined {
+  try {
+    return Deno.jupyter;
+  } catch {
+    return undefined; // Deno throws on the very look, outside a kernel.
+  }
+}
+
+async function display(value: unknown, raw: boolean): Promise<void> {
+  const jupyter = kernel();
+  if (!jupyter) return;
+  await jupyter.display(value, { raw });
+  await new Promise((resolve) => setTimeout(resolve, FLUSH_MS));
+}
+
+/** Shows one output, given in several media types. Does nothing outside a notebook. */
+export function showMedia(bundle: Record<string, string>): Promise<void> {
+  return display(bundle, true);
+}
+
+/**
+ * Shows figures, DataFrames, Markdown or plain values in the current cell, and waits until they
+ * have been sent. Does nothing outside a notebook.
+ */
+export async function show(...values: unknown[]): Promise<void> {
+  for (const value of values) {
+    const rich = typeof value === "object" && value !== null &&
+      Symbol.for("Jupyter.display") in value;
+    if (rich) await display(value, false);
+    else {
+      const text = typeof value === "string" ? value : Deno.inspect(value, { depth: 6 });
+      await showMedia({ "text/plain": text });
+    }
+  }
+}
