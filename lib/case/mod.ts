@@ -1,5 +1,8 @@
 /** Files, DataFrames or arrays in; one validated `Case` out. */
-export { buildCase, loadCase } from "./load.ts";
+export { activeCases, type ActiveCasesOptions } from "./active_cases.ts";
+export { buildCase, type CaseInput } from "./build.ts";
+export { caseTables } from "./case_tables.ts";
+export { loadCase } from "./load.ts";
 export { withSettings } from "./settings.ts";
 export type {
   Case,

@@ -76,7 +76,7 @@ export function applyKeys<T extends Partial<Settings>>(base: T, keys: Keys): T &
     const value = keys.get(key) ?? holder[name] ?? fallback;
     if (value !== undefined) holder[name] = Array.isArray(fallback) ? [value].flat() : value;
   }
-  return result as T & Settings;
+  return result as unknown as T & Settings;
 }
 
 /**

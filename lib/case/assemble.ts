@@ -1,0 +1,97 @@
+/** Grids and settings to a case, with every check between its tables. */
+import type { FeatureCollection } from "geojson";
+import { type Column, COLUMNS, CUMULATIVE_COLUMNS } from "./columns.ts";
+import { readDistances } from "./distances.ts";
+import { checkGeography } from "./geography.ts";
+import type { Grid } from "./grid.ts";
+import { Ids } from "./ids.ts";
+import { count, MOST_ROUTES } from "./limits.ts";
+import { readSites, readSources } from "./places.ts";
+import { type Problems, recordUnreadable } from "./problems.ts";
+import { readTable } from "./read_table.ts";
+import { readScenarios } from "./scenarios.ts";
+import { TABLE_NAMES, type TableName } from "./setting_keys.ts";
+import { applyKeys, type Keys } from "./settings.ts";
+import type { Table } from "./table.ts";
+import { tableOptions } from "./table_options.ts";
+import { readTimeline } from "./timeline.ts";
+import type { Case } from "./types.ts";
+
+export interface Parts {
+  keys: Keys;
+  /** `undefined` for a table that is there but could not be read. */
+  grids: Map<TableName, Grid | undefined>;
+  boundaries?: FeatureCollection;
+}
+
+/** The case is sound only if no error was recorded. */
+export interface Reading {
+  study: Case;
+  tables: Table[];
+  problems: Problems;
+}
+
+export function columnsOf(name: TableName, keys: Keys): Column[] {
+  return name === "timeline" && keys.get("timeline.cumulative")
+    ? CUMULATIVE_COLUMNS
+    : COLUMNS[name];
+}
+
+function tableOf(name: TableName, { keys, grids }: Parts, problems: Problems): Table | undefined {
+  const grid = grids.get(name);
+  if (!grid) return undefined;
+  try {
+    const errorsBefore = problems.errors.count;
+    const table = readTable(grid, columnsOf(name, keys), tableOptions(name, keys), problems);
+    if (table?.rows.length) return table;
+    if ((name === "sources" || name === "sites") && problems.errors.count === errorsBefore) {
+      problems.error(
+        { file: grid.file },
+        "has no rows.",
+        `A case needs ${name}: add at least one.`,
+      );
+    }
+  } catch (error) {
+    recordUnreadable(error, grid.file, problems);
+  }
+}
+
+export function assemble(parts: Parts, problems: Problems): Reading {
+  const { keys, grids, boundaries } = parts;
+  const tables = TABLE_NAMES.map((name) => tableOf(name, parts, problems));
+  const [sourceTable, siteTable, scenarioTable, distanceTable, timelineTable] = tables;
+  const settings = applyKeys({}, keys);
+  const hasDistances = !!distanceTable || (grids.has("distances") && problems.errors.count > 0);
+  const context = { keys, settings, hasDistances };
+
+  const sources = sourceTable ? readSources(sourceTable, context) : [];
+  if (sourceTable && sources.length === 0) {
+    const remedy = "Give the waste of at least one source.";
+    problems.error({ file: sourceTable.grid.file }, "has no source left.", remedy);
+  }
+  const sites = siteTable ? readSites(siteTable, context) : [];
+  const plants = sites.filter(({ place }) => place.kind !== "storage").length;
+  const routes = sites.length * (sources.length + plants);
+  if (routes > MOST_ROUTES) {
+    problems.error(
+      { file: siteTable!.grid.file },
+      `makes ${count(routes)} routes with the sources, and the limit is ${count(MOST_ROUTES)}.`,
+      "Merge neighbouring sources, list fewer sites, or split the region.",
+    );
+  }
+  const places = [...sources, ...sites];
+  const placeTables = [sourceTable, siteTable].flatMap((table) => table?.has("id") ? table : []);
+  const ids = new Ids(places, placeTables, placeTables.length === 2);
+  checkGeography(sources, sites, !!keys.get("input.trust_coordinates"));
+
+  const study: Case = {
+    ...settings,
+    sources: sources.map(({ place }) => place),
+    sites: sites.map(({ place }) => place),
+    scenarios: readScenarios(scenarioTable, ids),
+    distances: distanceTable ? readDistances(distanceTable, ids, places) : [],
+    timeline: timelineTable ? readTimeline(timelineTable, ids, keys) : [],
+    ...(boundaries && { boundaries }),
+  };
+  return { study, tables: tables.flatMap((table) => table ?? []), problems };
+}

@@ -1,0 +1,27 @@
+/** Sizes past which a case is refused, each far above real use. */
+import { Unreadable } from "./problems.ts";
+import type { TableName } from "./setting_keys.ts";
+
+export const MOST_FILE_MB = 100;
+export const MOST_UNZIPPED_MB = 200;
+export const MOST_COLUMNS = 1000;
+export const MOST_CELLS = 20_000_000;
+export const MOST_ROUTES = 10_000_000;
+export const MOST_DAYS = 3660;
+export const MOST_ROWS: Record<TableName, number> = {
+  sources: 20_000,
+  sites: 5_000,
+  scenarios: 1_000_000,
+  distances: 3_000_000,
+  timeline: 1_000_000,
+};
+
+export const count = (value: number): string => value.toLocaleString("en");
+
+export function refusePast(limit: number, found: number, what: string): void {
+  if (found <= limit) return;
+  throw new Unreadable(
+    `has ${count(Math.ceil(found))} ${what}, and the limit is ${count(limit)}.`,
+    "Check that it is the right file, and cut it down to the region and columns that you study.",
+  );
+}
