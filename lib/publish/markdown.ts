@@ -42,7 +42,7 @@ function insertSource(insert: Insert): string {
 
 /** Text on one line, without the control characters that no output format can hold. */
 export function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029\ufffe\uffff]+/gu, " ");
+  return text.replace(/[\p{Cc}\p{Noncharacter_Code_Point}\u2028\u2029]+/gu, " ");
 }
 
 /**

@@ -29,9 +29,8 @@ export function showMedia(bundle: Record<string, string>): Promise<void> {
  */
 export async function show(...values: unknown[]): Promise<void> {
   for (const value of values) {
-    const rich = typeof value === "object" && value !== null &&
-      Symbol.for("Jupyter.display") in value;
-    if (rich) await display(value, false);
+    // Not the `in` operator, which a DataFrame answers only for its columns.
+    if (Object(value)[Symbol.for("Jupyter.display")]) await display(value, false);
     else {
       const text = typeof value === "string" ? value : Deno.inspect(value, { depth: 6 });
       await showMedia({ "text/plain": text });

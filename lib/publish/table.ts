@@ -2,8 +2,13 @@
 import { InputError } from "../solver/errors.ts";
 import { Markdown, type Prose } from "./markdown.ts";
 
+interface Frame {
+  columns: string[];
+  toRecords(): object[];
+}
+
 /** A Polars DataFrame, or an array of plain objects. */
-export type TableData = { columns: string[]; toRecords(): object[] } | readonly object[];
+export type TableData = Frame | readonly object[];
 
 export type Alignment = "left" | "center" | "right";
 
@@ -94,9 +99,9 @@ function makeColumn(
 
 /** Picks and formats the columns. `where` names the table in errors. */
 export function tableColumns(data: TableData, options: TableOptions, where: string): Column[] {
-  const isFrame = "toRecords" in data;
-  const rows = (isFrame ? data.toRecords() : data) as Record<string, unknown>[];
-  const present = isFrame ? data.columns : [...new Set(rows.flatMap(Object.keys))];
+  const frame = Array.isArray(data) ? undefined : data as Frame;
+  const rows = (frame ? frame.toRecords() : data) as Record<string, unknown>[];
+  const present = frame ? frame.columns : [...new Set(rows.flatMap(Object.keys))];
   const wanted = options.columns ?? Object.fromEntries(present.map((name) => [name, name]));
   if (Object.keys(wanted).length === 0) {
     throw new InputError(`${where} has no columns. If it may have no rows, list its columns.`);
