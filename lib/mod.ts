@@ -2,3 +2,5 @@
 export * from "./solver/mod.ts";
 export * from "./case/mod.ts";
 export * from "./model/mod.ts";
+export * from "./figures/mod.ts";
+export * from "./publish/mod.ts";

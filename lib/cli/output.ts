@@ -1,13 +1,5 @@
 /** What the commands print: aligned tables for people, JSON for programs. */
 
-/** A number with thousands separators and a fixed count of decimals. */
-export function amount(value: number, decimals = 0): string {
-  const text = Math.abs(value).toFixed(decimals);
-  const [whole, fraction] = text.split(".");
-  const sign = value < 0 && Number(text) !== 0 ? "-" : "";
-  return sign + whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
-}
-
 /** East Asian characters take two columns of a terminal. */
 function width(text: string): number {
   return [...text].length +

@@ -1,0 +1,113 @@
+/** Writes a model as CPLEX LP or free MPS text, for other solvers. */
+import { InputError } from "./errors.ts";
+import type { Linear } from "./linear.ts";
+import type { Milp } from "./milp.ts";
+import { type Problem, transpose } from "./problem.ts";
+
+/**
+ * Names keep their letters and digits: `collect[D1,F 2]` becomes `collect(D1,F_2)`, and a character
+ * outside ASCII becomes `u` and its code point. Names that would then collide get `~2`, `~3` and so on.
+ */
+export function exportMilp(milp: Milp, objective: Linear, format: "lp" | "mps"): string {
+  if (format !== "lp" && format !== "mps") {
+    throw new InputError(`format: expected "lp" or "mps", but found ${format}`);
+  }
+  const problem = milp.compile([objective]);
+  const [title, one, ...names] = safeNames([
+    "objective",
+    "constant",
+    ...milp.rowNames,
+    ...milp.columnNames,
+  ]);
+  const rows = names.splice(0, milp.rowNames.length);
+  const write = format === "lp" ? lpLines : mpsLines;
+  return write(problem, { title, one, rows, columns: names }).join("\n") + "\n";
+}
+
+interface Names {
+  title: string;
+  /** A variable fixed at 1 carries the objective's constant, on whose sign readers disagree. */
+  one: string;
+  rows: string[];
+  columns: string[];
+}
+
+const KEYWORD =
+  /^(min(imi[sz]e|imum)?|max(imi[sz]e|imum)?|s\.?t\.?|subject|such|bounds?|gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?|sos|end|free|inf.*|nan.*|e\d.*|e)$/i;
+
+function safeNames(names: string[]): string[] {
+  const seen = new Map<string, number>();
+  return names.map((name) => {
+    const plain = name.replaceAll("[", "(").replaceAll("]", ")")
+      .replace(/[^ -~]/gu, (character) => `u${character.codePointAt(0)!.toString(16)}`)
+      .replace(/[^\w(),.]/g, "_").slice(0, 90);
+    const safe = /^[a-z_]/i.test(plain) && !KEYWORD.test(plain) ? plain : `_${plain}`;
+    const count = (seen.get(safe) ?? 0) + 1;
+    seen.set(safe, count);
+    return count === 1 ? safe : `${safe}~${count}`;
+  });
+}
+
+/** A row's sense, as an index into (=, ≤, ≥), and its right-hand side. */
+function senseOf({ rowLower, rowUpper }: Problem, i: number): [number, number] {
+  if (rowLower[i] === rowUpper[i]) return [0, rowUpper[i]];
+  return rowUpper[i] < Infinity ? [1, rowUpper[i]] : [2, rowLower[i]];
+}
+
+function lpLines(problem: Problem, { title, one, rows, columns }: Names): string[] {
+  const [{ coefficients, constant }] = problem.objectives;
+  const { starts, indices, values } = problem.rows;
+  const term = (value: number, name: string): string =>
+    `  ${value < 0 ? "-" : "+"} ${Math.abs(value)} ${name}`;
+  const lines = ["Minimize", ` ${title}:`, term(constant, one)];
+  columns.forEach((name, j) => lines.push(term(coefficients[j], name)));
+  lines.push("Subject To");
+  rows.forEach((name, i) => {
+    lines.push(` ${name}:`);
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      lines.push(term(values[k], columns[indices[k]]));
+    }
+    if (starts[i] === starts[i + 1]) lines.push(term(0, one));
+    const [sense, side] = senseOf(problem, i);
+    lines.push(`  ${["=", "<=", ">="][sense]} ${side}`);
+  });
+  lines.push("Bounds", ` ${one} = 1`);
+  columns.forEach((name, j) => {
+    const [lower, upper] = [problem.lower[j], problem.upper[j]];
+    if (lower === 0 && upper === Infinity) return;
+    lines.push(
+      ` ${lower > -Infinity ? lower : "-inf"} <= ${name} <= ${upper < Infinity ? upper : "+inf"}`,
+    );
+  });
+  const integers = columns.filter((_, j) => problem.integer[j]).map((name) => ` ${name}`);
+  return lines.concat(integers.length ? ["Generals"] : [], integers, "End");
+}
+
+function mpsLines(problem: Problem, { title, one, rows, columns }: Names): string[] {
+  const [{ coefficients, constant }] = problem.objectives;
+  const { starts, indices, values } = transpose(problem.rows, columns.length);
+  const lines = ["NAME model FREE", "ROWS", ` N ${title}`];
+  rows.forEach((name, i) => lines.push(` ${"ELG"[senseOf(problem, i)[0]]} ${name}`));
+  lines.push("COLUMNS", ` ${one} ${title} ${constant}`);
+  columns.forEach((name, j) => {
+    if (problem.integer[j]) lines.push(" MARKER 'MARKER' 'INTORG'");
+    lines.push(` ${name} ${title} ${coefficients[j]}`);
+    for (let k = starts[j]; k < starts[j + 1]; k++) {
+      lines.push(` ${name} ${rows[indices[k]]} ${values[k]}`);
+    }
+    if (problem.integer[j]) lines.push(" MARKER 'MARKER' 'INTEND'");
+  });
+  lines.push("RHS");
+  rows.forEach((name, i) => lines.push(` RHS ${name} ${senseOf(problem, i)[1]}`));
+  lines.push("BOUNDS", ` FX BOUND ${one} 1`);
+  columns.forEach((name, j) => {
+    const [lower, upper] = [problem.lower[j], problem.upper[j]];
+    if (lower !== 0) {
+      lines.push(lower > -Infinity ? ` LO BOUND ${name} ${lower}` : ` MI BOUND ${name}`);
+    }
+    if (upper < Infinity) lines.push(` UP BOUND ${name} ${upper}`);
+    // Some readers take an integer without an upper bound for a binary.
+    else if (problem.integer[j]) lines.push(` PL BOUND ${name}`);
+  });
+  return lines.concat("ENDATA");
+}

@@ -1,0 +1,57 @@
+/** Linear expressions over the variables of a MILP. */
+
+/** A decision variable: its column in the model that made it. */
+export interface Variable {
+  readonly column: number;
+}
+
+interface Combination {
+  readonly factor: number;
+  readonly parts: readonly Linear[];
+}
+
+/** A constant, a variable, or what {@link sum} and {@link times} make of them. */
+export type Linear = number | Variable | Combination;
+
+/** The sum of expressions, given singly or in arrays. */
+export function sum(...parts: (Linear | readonly Linear[])[]): Linear {
+  return { factor: 1, parts: parts.flat() };
+}
+
+/** An expression multiplied by a constant. */
+export function times(factor: number, expression: Linear): Linear {
+  return { factor, parts: [expression] };
+}
+
+/** Calls `visit` for each variable of `factor` × `expression`, and returns the constant part. */
+export function eachTerm(
+  expression: Linear,
+  visit: (column: number, coefficient: number) => void,
+  factor = 1,
+): number {
+  if (typeof expression === "number") return factor * expression;
+  if (expression?.constructor !== Object) {
+    throw new TypeError(`expected a number, a variable, sum() or times(), but found ${expression}`);
+  }
+  if ("column" in expression) {
+    visit(expression.column, factor);
+    return 0;
+  }
+  let constant = 0;
+  for (const part of expression.parts) {
+    constant += eachTerm(part, visit, factor * expression.factor);
+  }
+  return constant;
+}
+
+/** The value that an expression takes in a solution. */
+export function valueOf(
+  solution: { values: ReadonlyMap<number, number> },
+  expression: Linear,
+): number {
+  let total = 0;
+  const constant = eachTerm(expression, (column, coefficient) => {
+    total += coefficient * (solution.values.get(column) ?? 0);
+  });
+  return total + constant;
+}

@@ -1,0 +1,154 @@
+/** Builds a mixed-integer linear program from named variables and constraints. */
+import { InputError } from "./errors.ts";
+import { eachTerm, type Linear, type Variable } from "./linear.ts";
+import type { Objective, Problem } from "./problem.ts";
+
+export interface Bounds {
+  /** 0 by default. */
+  lower?: number;
+  /** Infinity by default. */
+  upper?: number;
+}
+
+export interface RowOptions {
+  /** For large families of rows that rarely bind: they enter the LP only once violated. */
+  lazy?: boolean;
+}
+
+/**
+ * A model holds no objective: the solving functions take those, as expressions to minimise.
+ *
+ * ```ts
+ * import { minimize, Milp, sum, times } from "./mod.ts";
+ *
+ * const milp = new Milp();
+ * const [x, y] = [milp.integer("x"), milp.integer("y")];
+ * milp.atLeast("demand", sum(times(2, x), times(3, y)), 7);
+ * const { objectives } = await minimize(milp, sum(times(3, x), times(4, y))); // [10]
+ * ```
+ */
+export class Milp {
+  readonly columnNames: string[] = [];
+  readonly rowNames: string[] = [];
+  #lower: number[] = [];
+  #upper: number[] = [];
+  #integer: number[] = [];
+  #starts = [0];
+  #indices: number[] = [];
+  #values: number[] = [];
+  #rowLower: number[] = [];
+  #rowUpper: number[] = [];
+  #lazy: number[] = [];
+  /** Where each column last stood among the entries, to merge repeats within a row. */
+  #lastEntry: number[] = [];
+
+  continuous(name: string, bounds: Bounds = {}): Variable {
+    return this.#addColumn(name, bounds, 0);
+  }
+
+  integer(name: string, { lower = 0, upper = Infinity }: Bounds = {}): Variable {
+    return this.#addColumn(name, { lower: Math.ceil(lower), upper: Math.floor(upper) }, 1);
+  }
+
+  binary(name: string): Variable {
+    return this.integer(name, { upper: 1 });
+  }
+
+  atMost(name: string, left: Linear, right: Linear, options: RowOptions = {}): void {
+    this.#addRow(name, left, right, -Infinity, 0, options);
+  }
+
+  atLeast(name: string, left: Linear, right: Linear, options: RowOptions = {}): void {
+    this.#addRow(name, left, right, 0, Infinity, options);
+  }
+
+  equal(name: string, left: Linear, right: Linear): void {
+    this.#addRow(name, left, right, 0, 0, {});
+  }
+
+  /** A snapshot of the model as arrays, for the solver. */
+  compile(objectives: Linear[]): Problem {
+    return {
+      lower: new Float64Array(this.#lower),
+      upper: new Float64Array(this.#upper),
+      integer: new Uint8Array(this.#integer),
+      rows: {
+        starts: new Int32Array(this.#starts),
+        indices: new Int32Array(this.#indices),
+        values: new Float64Array(this.#values),
+      },
+      rowLower: new Float64Array(this.#rowLower),
+      rowUpper: new Float64Array(this.#rowUpper),
+      lazy: new Uint8Array(this.#lazy),
+      objectives: objectives.map((objective) => this.#compileObjective(objective)),
+    };
+  }
+
+  #compileObjective(expression: Linear): Objective {
+    const coefficients = new Float64Array(this.#lower.length);
+    const constant = eachTerm(expression, (column, coefficient) => {
+      this.#checkTerm("an objective", column, coefficient);
+      coefficients[column] += coefficient;
+    });
+    if (!Number.isFinite(constant)) throw new InputError(`an objective holds ${constant}`);
+    return { coefficients, constant };
+  }
+
+  #checkTerm(where: string, column: number, coefficient: number): void {
+    if (!(column < this.#lower.length)) {
+      throw new InputError(`${where} uses a variable of another model`);
+    }
+    if (!Number.isFinite(coefficient)) {
+      throw new InputError(
+        `${where}: expected a finite coefficient for ${this.columnNames[column]}, ` +
+          `but found ${coefficient}`,
+      );
+    }
+  }
+
+  #addColumn(name: string, { lower = 0, upper = Infinity }: Bounds, integer: number): Variable {
+    if (!(lower <= upper) || lower === Infinity || upper === -Infinity) {
+      throw new InputError(`${name}: no value lies between the bounds ${lower} and ${upper}`);
+    }
+    this.#lower.push(lower);
+    this.#upper.push(upper);
+    this.#integer.push(integer);
+    this.#lastEntry.push(-1);
+    return { column: this.columnNames.push(name) - 1 };
+  }
+
+  #addRow(
+    name: string,
+    left: Linear,
+    right: Linear,
+    lower: number,
+    upper: number,
+    { lazy }: RowOptions,
+  ): void {
+    const start = this.#starts[this.rowNames.length];
+    const add = (column: number, coefficient: number): void => {
+      this.#checkTerm(name, column, coefficient);
+      const entry = this.#lastEntry[column];
+      if (entry >= start && this.#indices[entry] === column) this.#values[entry] += coefficient;
+      else if (coefficient !== 0) {
+        this.#lastEntry[column] = this.#indices.push(column) - 1;
+        this.#values.push(coefficient);
+      }
+    };
+    try {
+      const constant = eachTerm(left, add) + eachTerm(right, add, -1);
+      if (!Number.isFinite(constant)) {
+        throw new InputError(`${name}: expected finite constants, but found ${-constant}`);
+      }
+      this.#rowLower.push(lower - constant);
+      this.#rowUpper.push(upper - constant);
+    } catch (error) {
+      // A notebook carries on with the model after a failed cell, so leave no half row behind.
+      this.#indices.length = this.#values.length = start;
+      throw error;
+    }
+    this.#starts.push(this.#indices.length);
+    this.#lazy.push(lazy ? 1 : 0);
+    this.rowNames.push(name);
+  }
+}

@@ -1,0 +1,12 @@
+/** A MILP builder and bi-objective methods on HiGHS. Nothing here knows of waste. */
+export { cancelSolves, configureSolver, type SolveOptions } from "./dispatch.ts";
+export { InfeasibleError, InputError, SolverError, TimeLimitError } from "./errors.ts";
+export { exportMilp } from "./export_milp.ts";
+export { type Linear, sum, times, valueOf, type Variable } from "./linear.ts";
+export { Milp } from "./milp.ts";
+export { minimize } from "./minimize.ts";
+export { completeFront } from "./pareto/complete_front.ts";
+export { epsilonConstraint } from "./pareto/epsilon_constraint.ts";
+export { payoffTable } from "./pareto/payoff.ts";
+export { weightedSum } from "./pareto/weighted_sum.ts";
+export type { Solution } from "./problem.ts";
