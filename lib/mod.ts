@@ -4,3 +4,8 @@ export * from "./case/mod.ts";
 export * from "./model/mod.ts";
 export * from "./figures/mod.ts";
 export * from "./publish/mod.ts";
+export * from "./analysis/mod.ts";
+export * from "./model/schedule/mod.ts";
+export * from "./model/prepare/mod.ts";
+export * from "./figures/schedule/mod.ts";
+export * from "./figures/prepare/mod.ts";
