@@ -19,7 +19,7 @@ export interface FigureOptions {
   alt?: string;
   /** A footnote. */
   note?: string;
-  /** A case's assumptions, printed in the footnote. */
+  /** Printed in the footnote. A figure that is given a case prints the case's by default. */
   assumptions?: string[];
 }
 

@@ -77,7 +77,7 @@ export function plotFigure(chart: Plot.PlotOptions, options: PlotFigureOptions):
     ...chart,
     width,
     x: { ...AXIS, ...chart.x },
-    y: { ...AXIS, ...chart.y },
+    y: { ...AXIS, nice: !chart.y?.domain, ...chart.y },
   };
   let plot = render({ ...themed, ...margins });
   themed = { ...themed, ...themedScales(plot, chart) };

@@ -58,7 +58,8 @@ type Margins = Required<
 /** Margins that hold the axes of a plot that was drawn with `used`, and any text that spills. */
 export function fittedMargins(root: SvgNode, used: Margins): Margins {
   const [width, height] = ["width", "height"].map((name) => Number(root.getAttribute(name)));
-  const all = root.querySelectorAll("text").map(textBox);
+  // Text with an `x` is not Plot's: `pointLabels` has already kept it inside the frame.
+  const all = root.querySelectorAll("text:not([x])").map(textBox);
   const ticks = { x: boxesOf(root, "x-axis tick label"), y: boxesOf(root, "y-axis tick label") };
   const most = (boxes: Box[], measure: (box: Box) => number): number =>
     boxes.reduce((largest, box) => Math.max(largest, measure(box)), -Infinity);

@@ -38,9 +38,10 @@ export function pointLabels(
         right: size.width - size.marginRight + 6,
         bottom: size.height - size.marginBottom - 1,
       };
-      const node = context.document.createElementNS("http://www.w3.org/2000/svg", "g");
-      node.innerHTML = placeLabels(anchors, { bounds, lines }).body;
-      return node;
+      // Outside an <svg> element, the HTML parser would not close self-closing tags.
+      const holder = context.document.createElement("div");
+      holder.innerHTML = `<svg><g>${placeLabels(anchors, { bounds, lines }).body}</g></svg>`;
+      return holder.querySelector("g");
     },
   });
 }

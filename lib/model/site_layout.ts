@@ -1,9 +1,10 @@
 /** A seeded rule that places a case's sites, for studies whose real sites are not known. */
-import { geoBounds, geoContains, geoDistance } from "d3-geo";
+import { geoBounds, geoContains } from "d3-geo";
 import { randomLcg } from "d3-random";
 import type { Feature } from "geojson";
 import type { Case, Site, Source } from "../case/types.ts";
 import { InputError } from "../solver/errors.ts";
+import { greatCircleKm as km } from "./roads.ts";
 
 const EARTH_RADIUS_KM = 6371.0088;
 const CATCHMENT_KM = 60;
@@ -17,8 +18,6 @@ type Point = { lon: number; lat: number };
 type Seat = Source & Point;
 type Random = () => number;
 
-const km = (a: Point, b: Point): number =>
-  geoDistance([a.lon, a.lat], [b.lon, b.lat]) * EARTH_RADIUS_KM;
 const size = (seat: Seat): number => seat.population ?? seat.beds ?? seat.wasteKg ?? 0;
 const kmToNearest = (point: Point, others: Point[]): number =>
   others.reduce((least, other) => Math.min(least, km(point, other)), Infinity);
