@@ -1,0 +1,27 @@
+/**
+ * The choices that all chapters of the report share. Change them here, or in
+ * data/chongqing/case.toml, and run `deno task report`. In JupyterLab, restart the kernel first.
+ */
+import { fileURLToPath } from "node:url";
+import { loadCase, withSettings } from "../lib/mod.ts";
+
+/** The case. Settings given here override case.toml: `{ "mobile.unit_capacity_kg": 2000 }`. */
+export const chongqing = withSettings(
+  await loadCase(fileURLToPath(new URL("../data/chongqing", import.meta.url))),
+  {},
+);
+
+/** The compromise plan is step `k` of `g` from the cheapest plan to the safest (Eq. 28). */
+export const compromise = { k: 11, g: 20 };
+
+/** A second step, shown beside it. The paper's printed plans lie nearer to this one. */
+export const otherCompromise = { ...compromise, k: 6 };
+
+/** A frontier has a point at each step, both ends included. */
+export const grid = { points: compromise.g + 1 };
+
+/** The seed that drew sites.csv, and those of the audit's other layouts. */
+export const seeds = { layout: 2022, audit: Array.from({ length: 20 }, (_, i) => i + 1) };
+
+/** The paper's situations t = 1, 2 and 3, in order. */
+export const scenarios = chongqing.scenarios.map(({ name }) => name);
