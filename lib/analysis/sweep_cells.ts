@@ -1,0 +1,114 @@
+/** Expands a sweep's parameters into cells, and gives each cell its case and scenario. */
+import { withSettings } from "../case/settings.ts";
+import type { Case } from "../case/types.ts";
+import { estimateWaste, type ScenarioChoice } from "../model/waste.ts";
+import { InputError } from "../solver/errors.ts";
+
+export type Value = number | string | boolean;
+
+/** Changes to a case that no setting can make, by name. Each returns a changed copy. */
+export type Variants = Record<string, (study: Case) => Case>;
+
+/** The values of each parameter. A lone value stands for a list of one. */
+export type SweepGrid = Record<
+  string,
+  Value | ScenarioChoice | readonly (Value | ScenarioChoice)[] | Variants
+>;
+
+export interface Setup {
+  study: Case;
+  scenario: ScenarioChoice;
+}
+
+/** One value of one parameter: how it shows in the table, and what it does. */
+interface Level {
+  column: string;
+  label: Value;
+  apply(setup: Setup): Setup;
+}
+
+export type Cell = Level[];
+
+const MOST_CELLS = 1_000_000;
+
+export function isValue(value: unknown): value is Value {
+  return ["number", "string", "boolean"].includes(typeof value);
+}
+
+function scenarioLevel(value: unknown): Level {
+  const scenario = value as ScenarioChoice;
+  const label = typeof scenario === "string" ? scenario : scenario?.outbreaks && scenario.name;
+  if (typeof label !== "string") {
+    throw new InputError(
+      `scenario: expected a name, or { name, outbreaks }, but found ${JSON.stringify(value)}`,
+    );
+  }
+  return { column: "scenario", label, apply: (setup) => ({ ...setup, scenario }) };
+}
+
+function settingLevel(column: string, label: unknown): Level {
+  if (!isValue(label)) {
+    throw new InputError(
+      `${column}: expected numbers or text, or functions of the case by name, as in ` +
+        `{ small: (study) => ... }. Write a setting's key with dots, as in "mobile.max_units".`,
+    );
+  }
+  return {
+    column,
+    label,
+    apply: (setup) => ({ ...setup, study: withSettings(setup.study, { [column]: label }) }),
+  };
+}
+
+function variantLevel(column: string, label: string, change: Variants[string]): Level {
+  const apply = (setup: Setup): Setup => {
+    const study = change(setup.study);
+    if (Array.isArray(study?.sources) && Array.isArray(study.sites)) return { ...setup, study };
+    throw new InputError(`${column}: the function for "${label}" must return a case`);
+  };
+  return { column, label, apply };
+}
+
+function levelsOf(column: string, values: SweepGrid[string]): Level[] {
+  const named = typeof values === "object" && values && !Array.isArray(values) &&
+    Object.entries(values);
+  const levels = column === "scenario"
+    ? [values].flat().map(scenarioLevel)
+    : named && named.every(([, change]) => typeof change === "function")
+    ? named.map(([label, change]) => variantLevel(column, label, change))
+    : [values].flat().map((value) => settingLevel(column, value));
+  if (levels.length === 0) throw new InputError(`${column}: expected at least one value`);
+  return levels;
+}
+
+/** Every combination of each grid in turn. The last parameter changes fastest. */
+export function cellsOf(parameters: SweepGrid | readonly SweepGrid[]): Cell[] {
+  const grids: SweepGrid[] = [parameters].flat();
+  if (grids.length === 0 || grids.some((grid) => typeof grid !== "object" || !grid)) {
+    throw new InputError("sweep: expected parameters, such as { time_limit_hours: [24, 48] }");
+  }
+  const [first, ...others] = grids.map((grid) => Object.keys(grid).sort().join(", "));
+  const odd = others.find((names) => names !== first);
+  if (odd !== undefined) {
+    throw new InputError(`sweep: one cell sets [${first}] and another [${odd}]. Set all in each.`);
+  }
+  const axes = grids.map((grid) => Object.entries(grid).map((entry) => levelsOf(...entry)));
+  const count = axes.reduce((all, grid) => all + grid.reduce((n, axis) => n * axis.length, 1), 0);
+  if (count > MOST_CELLS) {
+    throw new InputError(`sweep: expected at most ${MOST_CELLS} cells, but found ${count}`);
+  }
+  return axes.flatMap((grid) =>
+    grid.reduce<Cell[]>(
+      (cells, levels) => cells.flatMap((cell) => levels.map((level) => [...cell, level])),
+      [[]],
+    )
+  );
+}
+
+/** Applies a cell's parameters in the order written. Throws if any is not valid for the case. */
+export function setUp(study: Case, cell: Cell): Setup & { wasteKg: number } {
+  const start: Setup = { study, scenario: "baseline" };
+  const setup = cell.reduce((changed, level) => level.apply(changed), start);
+  const waste = estimateWaste(setup.study, setup.scenario);
+  return { ...setup, wasteKg: waste.reduce((total, { kg }) => total + kg, 0) };
+}
