@@ -35,7 +35,7 @@ export interface NetworkOptions {
   extend?: (network: Network) => void;
 }
 
-/** Lets the diagnosis of an infeasible case loosen the model, by kg a day at a source or plant. */
+/** Loosens the model, by kg a day at a source or plant. */
 export interface Slack {
   uncollected?(milp: Milp, source: string): Linear;
   addedCapacity?(milp: Milp, plant: string): Linear;
@@ -49,16 +49,17 @@ export function networkModel(
   return loosenedNetwork(region, scenario, options, {});
 }
 
+/** Give `milp` to add the network to a larger model, such as a day of one of many scenarios. */
 export function loosenedNetwork(
   region: Case,
   scenario: ScenarioChoice,
   { formulation = "compact", extend }: NetworkOptions,
   slack: Slack,
+  milp: Milp = new Milp(),
 ): Network {
   if (formulation !== "compact" && formulation !== "big-m") {
     throw new InputError(`formulation: expected "compact" or "big-m", but found ${formulation}`);
   }
-  const milp = new Milp();
   const wasteKg = new Map(estimateWaste(region, scenario).map(({ source, kg }) => [source, kg]));
   const sites = region.sites.filter(({ status }) => status !== "closed");
   const arcs = addArcs(milp, region, sites, wasteKg);
