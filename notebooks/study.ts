@@ -3,7 +3,7 @@
  * data/chongqing/case.toml, and run `deno task report`. In JupyterLab, restart the kernel first.
  */
 import { fileURLToPath } from "node:url";
-import { loadCase, withSettings } from "../lib/mod.ts";
+import { type Case, loadCase, withSettings } from "../lib/mod.ts";
 
 /** The case. Settings given here override case.toml: `{ "mobile.unit_capacity_kg": 2000 }`. */
 export const chongqing = withSettings(
@@ -25,3 +25,9 @@ export const seeds = { layout: 2022, audit: Array.from({ length: 20 }, (_, i) =>
 
 /** The paper's situations t = 1, 2 and 3, in order. */
 export const scenarios = chongqing.scenarios.map(({ name }) => name);
+
+/** The comparison of the paper's Table 7. Mobile sites treat nothing, but can still store. */
+export function withoutUnits(region: Case): Case {
+  const sites = region.sites.map((site) => ({ ...site, units: 0 }));
+  return withSettings({ ...region, sites }, { "mobile.max_units": 0 });
+}
