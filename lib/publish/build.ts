@@ -2,6 +2,7 @@
 import { basename, dirname, relative } from "node:path";
 import process from "node:process";
 import { BuildError } from "./errors.ts";
+import { type Kernel, startKernel } from "./kernel.ts";
 import { type RenderOptions, renderReport, type RenderResult } from "./render_report.ts";
 import { runNotebook } from "./run_notebook.ts";
 import { setAside } from "./saved.ts";
@@ -35,21 +36,28 @@ export async function runNotebooks(
   };
   const folders = partial ? [] : [...new Set(paths.map((path) => dirname(path)))];
   const restorers = folders.map((folder) => setAside(project, folder));
+  const start = (path: string) => startKernel(dirname(path), env, signal);
+  let ahead: Promise<Kernel> | undefined;
   try {
     for (const [i, path] of paths.entries()) {
-      const start = Date.now();
+      const began = Date.now();
+      const kernel = ahead ?? start(path);
+      // The next kernel starts up while this one works.
+      ahead = paths[i + 1] ? kernel.then(() => start(paths[i + 1])) : undefined;
+      ahead?.catch(() => {}); // Its own notebook will report the failure.
       const step = `[${i + 1}/${paths.length}] ${basename(path)}`;
-      terminal.progress(step);
+      if (process.stderr.isTTY) terminal.progress(step);
       await runNotebook(path, {
-        env,
+        kernel,
         signal,
         onProgress: (text) => terminal.progress(`${step}: ${text}`),
         onWarning: (text) => terminal.say(`${step}: ${text.trimEnd()}`),
       });
-      terminal.say(`${step} ran in ${secondsSince(start)}`);
+      terminal.say(`${step} ran in ${secondsSince(began)}`);
     }
   } catch (error) {
     terminal.say("The build stopped.");
+    await ahead?.then((kernel) => kernel.stop(), () => {});
     for (const restore of restorers) restore();
     throw error;
   }

@@ -19,6 +19,8 @@ interface PandocWarning {
   message?: string;
 }
 
+/** Below this length of source, loading a second Pandoc costs more than it saves. */
+const PARALLEL_CHARACTERS = 20_000;
 const METADATA = ["title", "subtitle", "author", "date", "abstract", "lang", "nocite"];
 const MEDIA_TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
@@ -47,10 +49,13 @@ function dataUri(source: Source, name: string): string {
 /** A setting that may be one value or a list. */
 const listOf = (value: unknown): string[] => [value ?? []].flat().map(String);
 
+let lastConversion: Promise<unknown> = Promise.resolve();
+
 async function convert(source: Source, format: "html" | "typst", settings: Settings) {
   const pandoc = await import("pandoc-wasm");
   const metadata = {
     "link-citations": true,
+    ...settings.title ? {} : { pagetitle: source.qmdName },
     ...Object.fromEntries(METADATA.flatMap((key) => key in settings ? [[key, settings[key]]] : [])),
     "medwaste-values": source.values,
   };
@@ -82,10 +87,13 @@ async function convert(source: Source, format: "html" | "typst", settings: Setti
     "toc-depth": settings["toc-depth"] ?? 3,
     "number-sections": settings["number-sections"] === true,
     "html-math-method": { method: "mathml" },
-    variables: { papersize, margin, fontsize, name: source.qmdName.replace(/\.qmd$/, "") },
+    "syntax-highlighting": "none", // It would take longer than all the rest.
+    variables: { papersize, margin, fontsize, numbered: settings["number-sections"] === true },
   };
-  const result: { stdout: string; stderr: string; warnings: PandocWarning[] } = await pandoc
-    .convert(options, source.body, files);
+  // Pandoc has one file system, which a second conversion would wipe.
+  const converted = lastConversion.then(() => pandoc.convert(options, source.body, files));
+  lastConversion = converted.catch(() => {});
+  const result: { stdout: string; stderr: string; warnings: PandocWarning[] } = await converted;
   // Every warning means something lost or misprinted: a citation, a formula, an unclosed div.
   const problems = result.warnings.filter((warning) => warning.verbosity !== "INFO")
     .map((warning) => warning.type === "ScriptingWarning" ? warning.message! : warning.pretty);
@@ -94,7 +102,7 @@ async function convert(source: Source, format: "html" | "typst", settings: Setti
   return result.stdout;
 }
 
-async function renderHtml(source: Source): Promise<string> {
+export async function renderHtml(source: Source): Promise<string> {
   const settings = settingsFor(source, "html");
   const css = listOf(settings.css).map((name) =>
     readText(existingPath(source, name)).replace(
@@ -114,14 +122,42 @@ async function renderHtml(source: Source): Promise<string> {
     );
 }
 
+function htmlFrom(worker: Worker, source: Source): Promise<string> {
+  return new Promise((resolve, reject) => {
+    worker.onmessage = ({ data }: MessageEvent<{ html: string } | { fault: string }>) =>
+      "html" in data ? resolve(data.html) : reject(new BuildError(data.fault));
+    worker.onerror = (event) => {
+      event.preventDefault();
+      reject(new Error(event.message));
+    };
+    worker.postMessage(source);
+  });
+}
+
+async function renderPdf(source: Source): Promise<Uint8Array> {
+  const typst = await convert(source, "typst", settingsFor(source, "typst"));
+  return await typstPdf(typst, source.project, source.qmdName);
+}
+
 export async function renderEmbedded(source: Source): Promise<Rendered> {
   if (source.otherShortcodes.length > 0) {
     throw new BuildError(
       `Only Quarto knows these shortcodes: ${source.otherShortcodes.join(", ")}`,
     );
   }
-  const html = await renderHtml(source);
-  const typst = await convert(source, "typst", settingsFor(source, "typst"));
-  const pdf = await typstPdf(typst, source.project, source.qmdName);
-  return { engine: "the embedded Pandoc and Typst", html, pdf };
+  // A long report takes seconds in each format, so the HTML is made on a second thread meanwhile.
+  const worker = source.body.length > PARALLEL_CHARACTERS
+    ? new Worker(new URL(`./html_worker${extname(import.meta.url)}`, import.meta.url), {
+      type: "module",
+    })
+    : undefined;
+  try {
+    const [html, pdf] = await Promise.all([
+      worker ? htmlFrom(worker, source) : renderHtml(source),
+      renderPdf(source),
+    ]);
+    return { engine: "the embedded Pandoc and Typst", html, pdf };
+  } finally {
+    worker?.terminate();
+  }
 }

@@ -53,7 +53,7 @@ async function freePorts(count: number): Promise<number[]> {
 /** Starts a kernel in `folder`, with `env` added to its environment. */
 export async function startKernel(
   folder: string,
-  env: Record<string, string>,
+  env: Record<string, string> = {},
   signal?: AbortSignal,
 ): Promise<Kernel> {
   const { Dealer, Subscriber } = await import("zeromq");

@@ -8,8 +8,6 @@ export function writeKernelSpec(dataFolder: string): void {
     argv: [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"],
     display_name: "Deno",
     language: "typescript",
-    // A signal would end the kernel and lose its variables.
-    interrupt_mode: "message",
   };
   replaceFiles(join(dataFolder, "kernels", "deno"), { "kernel.json": JSON.stringify(spec) });
 }

@@ -1,5 +1,7 @@
 /** Keeps text apart from markup: a string is always text, and only `md` makes Markdown. */
 
+export const WORD_JOINER = "\u2060";
+
 /** Markdown that an author wrote with `md`. It displays itself as a notebook cell's value. */
 export class Markdown {
   constructor(readonly source: string) {}
@@ -53,9 +55,10 @@ export function escapeMarkdown(text: string): string {
   return oneLine(text)
     .replace(/ {2,}/g, " ")
     .replace(/[\\`*_{}[\]<>|$@#~^&"]|-(?=-)|(?<=-)-|(?<=\.)\./g, "\\$&")
-    // These open a list, a caption or a heading's underline, but only at the start of a line.
-    .replace(/^( ?)([:=]|[-+%](?= |$))/, "$1\\$2")
-    .replace(/^( ?\(?(?:\d+|[a-z]|[ivxlcdm]+))([.)])(?= |$)/i, "$1\\$2")
+    // These open a list or a heading, in Markdown or in Typst. Pandoc does not escape them at the
+    // start of a Typst table's cell, so an invisible character has to stand before them.
+    .replace(/^ ?(?=(=+|[-+/%]|\(?(\d+|[a-z]|[ivxlcdm]+)[.)])( |$))/i, `$&${WORD_JOINER}`)
+    .replace(/^( ?):/, "$1\\:")
     // Next to an insert, these would complete an image or a link.
     .replace(/!$/, "\\!")
     .replace(/^\((?=[^)]*[:/])/, "\\(");

@@ -1,5 +1,5 @@
 /** Runs a notebook from top to bottom in a fresh Deno kernel, with no Python. */
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { BuildError } from "./errors.ts";
 import { readText } from "./files.ts";
@@ -13,6 +13,8 @@ export interface RunOptions {
   /** Gets what the cells write to standard error. */
   onWarning?(text: string): void;
   signal?: AbortSignal;
+  /** A kernel that was started ahead, in place of a new one. It is stopped afterwards. */
+  kernel?: Promise<Kernel>;
 }
 
 export interface CellRun {
@@ -24,6 +26,14 @@ export interface CellRun {
 
 const OUTPUT_TYPES = ["stream", "display_data", "execute_result", "error"];
 
+const WAIT = "await new Promise((done) => setTimeout(done, 25))";
+/** A timer that a cell left printing would never give a lull. */
+const MOST_WAITS = 200;
+
+/** The kernel ignores a failed call that was not awaited. In a build it must not pass unseen. */
+const REPORT_REJECTIONS = `addEventListener("unhandledrejection", ({ reason }) =>
+  void Deno.jupyter.broadcast("error", { ename: "Not awaited", evalue: String(reason) }))`;
+
 function readCells(path: string): CellRun[] {
   try {
     const cells: { cell_type: string; source: string | string[] }[] =
@@ -33,13 +43,15 @@ function readCells(path: string): CellRun[] {
       return cell_type === "code" && code.trim() ? [{ number: i + 1, code, outputs: [] }] : [];
     });
   } catch (error) {
-    throw new BuildError(`Cannot read ${path} as a notebook: ${(error as Error).message}`);
+    throw new Error(`It cannot be read as a notebook: ${(error as Error).message}`);
   }
 }
 
 const firstLine = (code: string): string => code.trim().split("\n")[0].slice(0, 100);
 
 function describeError({ ename, evalue, traceback = [] }: Content): string {
+  // This is all that the kernel says of code that it cannot parse.
+  if (evalue === "Execution failed") return "The cell does not parse. `deno fmt` will say where.";
   const places = traceback.flatMap((entry) => stripVTControlCharacters(entry).split("\n"))
     .filter((line) => /^\s+at .*file:/.test(line));
   return [`${ename}: ${evalue}`, ...places.slice(0, 4)].join("\n");
@@ -47,15 +59,18 @@ function describeError({ ename, evalue, traceback = [] }: Content): string {
 
 /** Returns each code cell's outputs. The notebook's file is not changed. */
 export async function runNotebook(path: string, options: RunOptions = {}): Promise<CellRun[]> {
-  const cells = readCells(path);
+  const cells: CellRun[] = [];
   let current: CellRun | undefined;
   let kernel: Kernel | undefined;
+  let received = 0;
 
   function receive(cell: CellRun, message: Message): void {
     const { name, text, transient, data } = message.content;
     if (transient?.display_id) options.onProgress?.(String(data?.["text/plain"] ?? ""));
     if (message.type === "stream" && name === "stderr") options.onWarning?.(text ?? "");
-    if (OUTPUT_TYPES.includes(message.type)) cell.outputs.push(message);
+    if (!OUTPUT_TYPES.includes(message.type)) return;
+    cell.outputs.push(message);
+    received++;
   }
 
   /** An error can come late too, so every cell so far is looked at again. */
@@ -69,18 +84,20 @@ export async function runNotebook(path: string, options: RunOptions = {}): Promi
   }
 
   try {
-    kernel = await startKernel(dirname(resolve(path)), options.env ?? {}, options.signal);
+    kernel = await (options.kernel ?? startKernel(dirname(path), options.env, options.signal));
+    cells.push(...readCells(path));
+    await kernel.execute(REPORT_REJECTIONS, () => {});
     for (const cell of cells) {
       current = cell;
       const reply = await kernel.execute(cell.code, (message) => receive(cell, message));
       throwAnyError();
       if (reply.status !== "ok") throw new Error(describeError(reply));
     }
-    // The kernel may send an output after saying that its cell is done. One more request, which
-    // waits a moment, gives the last cell's outputs time to come.
-    await kernel.execute("await new Promise((done) => setTimeout(done, 25))", (message) => {
-      if (current && message.type !== "execute_result") receive(current, message);
-    });
+    // The kernel may send an output after saying that its cell is done, so wait for a lull.
+    for (let round = 0, seen = -1; seen < received && round < MOST_WAITS; round++) {
+      seen = received;
+      await kernel.execute(WAIT, (message) => current && receive(current, message));
+    }
     throwAnyError();
     return cells;
   } catch (error) {

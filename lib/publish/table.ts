@@ -1,4 +1,5 @@
 /** Rows of data → a table of formatted cells. */
+import { amount, significant } from "../figures/format.ts";
 import { InputError } from "../solver/errors.ts";
 import { Markdown, type Prose } from "./markdown.ts";
 
@@ -50,18 +51,12 @@ function decimalsFor(numbers: number[]): number {
   return Math.min(20, 2 - Math.floor(Math.log10(largest)));
 }
 
-function numberFormat(least: number, most: number): (value: number | bigint) => string {
-  const { format } = new Intl.NumberFormat("en-GB", {
-    minimumFractionDigits: least,
-    maximumFractionDigits: most,
-    signDisplay: "negative",
-  });
-  return (value) => format(value).replace("-", "−");
-}
+const typeset = (number: string): string => number.replace(/^-/, "−").replace("Infinity", "∞");
 
 /** A lone number for prose: thousands separated, and at least three significant digits. */
 export function proseNumber(value: number): string {
-  return numberFormat(0, decimalsFor([value]))(value);
+  const size = Math.abs(value);
+  return typeset(size >= 1000 ? amount(value) : significant(value, size >= 10 ? 4 : 3));
 }
 
 /** A date in ISO form, with its time only if it has one. */
@@ -78,7 +73,6 @@ function makeColumn(
   const values = rows.map((row) => row[name]);
   const numbers = values.filter((value) => typeof value === "number" || typeof value === "bigint");
   const decimals = options.decimals ?? decimalsFor(numbers.map(Number).filter(Number.isFinite));
-  const formatNumber = numberFormat(decimals, decimals);
   const cells = values.map((value, r): Prose => {
     if (value === null || value === undefined) return EMPTY_CELL;
     const cell = options.format ? options.format(value as never, rows[r] as never) : value;
@@ -86,7 +80,7 @@ function makeColumn(
     if (typeof cell === "boolean") return cell ? "yes" : "no";
     if (cell instanceof Date) return isoDate(cell);
     if (typeof cell === "bigint" || (typeof cell === "number" && !Number.isNaN(cell))) {
-      return formatNumber(cell);
+      return typeset(amount(Number(cell), decimals));
     }
     throw new InputError(
       `${where}, row ${r + 1}, column "${name}": expected text, a number or null, but found ` +

@@ -1,5 +1,5 @@
 /** A table as Markdown for the report, HTML for the notebook, and CSV for a manuscript. */
-import { escapeHtml, inlineMarkdown, Markdown, type Prose } from "./markdown.ts";
+import { escapeHtml, inlineMarkdown, Markdown, type Prose, WORD_JOINER } from "./markdown.ts";
 import { type Column, isoDate } from "./table.ts";
 
 /** About how many characters of table type fit across the page. */
@@ -81,7 +81,9 @@ function csvField(value: unknown): string {
   if (value === null || value === undefined) return "";
   if (typeof value === "number" || typeof value === "bigint") return String(value);
   let text = value instanceof Date ? isoDate(value) : String(value);
-  if (value instanceof Markdown) text = text.replace(/\\([^\w\s])/g, "$1");
+  if (value instanceof Markdown) {
+    text = text.replace(/\\([^\w\s])/g, "$1").replaceAll(WORD_JOINER, "");
+  }
   // A spreadsheet would run such text as a formula. The apostrophe is its mark for "text".
   if (/^\s*[=+\-@]/.test(text) && !/^[+-][\d.,]*%?$/.test(text)) text = `'${text}`;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

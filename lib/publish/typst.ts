@@ -37,6 +37,7 @@ export async function typstPdf(source: string, folder: string, what: string): Pr
 /** A vector PDF of exactly the SVG's size. */
 export async function svgToPdf(svg: string, what: string): Promise<Uint8Array> {
   const source = "#set page(width: auto, height: auto, margin: 0pt)\n" +
+    '#set text(font: "Source Sans 3")\n' + // For an SVG that names no font we have.
     '#image(bytes(sys.inputs.svg), format: "svg")';
   return toPdf(await sharedCompiler(), source, what, svg);
 }

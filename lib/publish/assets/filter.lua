@@ -99,7 +99,8 @@ local function float(kind, label, body, caption_blocks)
   return pandoc.Figure(content, { long = long }, pandoc.Attr(label, { "float-" .. kind }))
 end
 
-local function number_equations(inlines)
+local function label_equations(paragraph)
+  local inlines = paragraph.content
   for i = #inlines, 1, -1 do
     local label = inlines[i].t == "Str" and inlines[i].text:match("^{#(eq%-.+)}$")
     if label then
@@ -112,7 +113,7 @@ local function number_equations(inlines)
       end
     end
   end
-  return inlines
+  return paragraph
 end
 
 local floats = {
@@ -124,6 +125,11 @@ local floats = {
     tbl.identifier, tbl.caption = "", pandoc.Caption()
     if TYPST then tbl.classes:insert("typst:no-figure") end
     return float("tbl", label, pandoc.Blocks({ tbl }), caption)
+  end,
+  -- Pandoc writes this space to Typst with a width of zero.
+  Math = function(math)
+    if TYPST then math.text = math.text:gsub("\\.", { ["\\;"] = "\\ " }) end
+    return math
   end,
   Span = function(span)
     if not span.classes:includes("equation") then return nil end
@@ -176,7 +182,7 @@ local function resolve(cite)
 end
 
 function Pandoc(doc)
-  doc = number_sections(put_variables(doc)):walk({ Inlines = number_equations }):walk(floats)
+  doc = number_sections(put_variables(doc)):walk({ Para = label_equations }):walk(floats)
   if doc.meta.author then
     local authors = doc.meta.author
     if pandoc.utils.type(authors) ~= "List" then authors = pandoc.List({ authors }) end

@@ -16,7 +16,8 @@
 
 #show figure: set block(above: 1.6em, below: 1.6em)
 #show figure.where(kind: "quarto-float-tbl"): set figure.caption(position: top)
-#show figure.caption: it => block(width: 100%, sticky: it.position == top, above: 0pt, below: 0pt, {
+// A caption is as wide as its text, so a short one is centred and a long one is not.
+#show figure.caption: it => block(sticky: it.position == top, above: 0pt, below: 0pt, {
   set text(font: report-sans, size: 9pt)
   set par(justify: false, leading: 0.55em)
   set align(left)
@@ -29,11 +30,12 @@
 
 // A long table runs on over pages. A short one stays whole.
 #show figure.where(kind: "quarto-float-tbl"): set block(breakable: true)
-#show figure.where(kind: "quarto-float-tbl"): it => layout(size => {
-  let long = measure(it, width: size.width).height > 0.3 * size.height
+#show figure.where(kind: "quarto-float-tbl"): it => block(above: 1.8em, below: 1.8em, layout(size => {
+  let long = measure(it, width: size.width).height > 0.4 * size.height
   block(breakable: long, width: 100%, it)
-})
+}))
 
+#show image: set text(font: report-sans)
 // A tall figure leaves room for its caption.
 #show image: it => layout(size => {
   let natural = measure(it, width: size.width)
