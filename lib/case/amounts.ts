@@ -1,12 +1,15 @@
 /** A table's numeric columns, converted and checked. A cell that was refused holds NaN. */
 import { textOf } from "./grid.ts";
 import type { FoundColumn } from "./header.ts";
-import { type Mark, numeralOf, provenMark } from "./numbers.ts";
+import { type Mark, numeralOf, provenMark, SMALL } from "./numbers.ts";
 import type { Table } from "./table.ts";
 import { EXPECTED_UNIT, unitFactor } from "./units.ts";
 
 /** Nearly every cell is like this: a whole number, or a decimal that is not also a grouping. */
 const PLAIN = /^-?\d+(?:\.(?:\d{1,2}|\d{4,}))?$/;
+
+/** 1.234: what programs write for a decimal, and some countries for a thousand. */
+const THREE_DECIMALS = /^[1-9]\d{0,2}\.\d{3}$/;
 
 /** How often a column's cells prove each decimal mark. */
 function evidence(table: Table, column: FoundColumn): Record<Mark, number> {
@@ -14,6 +17,7 @@ function evidence(table: Table, column: FoundColumn): Record<Mark, number> {
   for (const row of table.rows) {
     const cell = table.cell(row, column.name);
     if (typeof cell !== "string" || !/[.,，．]/.test(cell)) continue;
+    if (THREE_DECIMALS.test(cell) && !SMALL.includes(column.quantity!)) continue;
     const numeral = PLAIN.test(cell) ? undefined : numeralOf(cell, column.quantity!);
     const mark = numeral ? provenMark(numeral) : PLAIN.test(cell) && ".";
     if (mark) proofs[mark]++;
@@ -40,7 +44,8 @@ function readColumn(table: Table, column: FoundColumn, own?: Mark, others?: Mark
       message: string,
       remedy: string,
     ) => (table.error(row, name, message, remedy), NaN);
-    if (PLAIN.test(text) && ((decimal ?? own) !== "," || !text.includes("."))) {
+    const plain = PLAIN.test(text) || (THREE_DECIMALS.test(text) && (decimal ?? own) === ".");
+    if (plain && ((decimal ?? own) !== "," || !text.includes("."))) {
       return Number(text) * column.factor;
     }
     const numeral = numeralOf(text, quantity!);

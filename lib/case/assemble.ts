@@ -44,12 +44,15 @@ function tableOf(name: TableName, { keys, grids }: Parts, problems: Problems): T
     const errorsBefore = problems.errors.count;
     const table = readTable(grid, columnsOf(name, keys), tableOptions(name, keys), problems);
     if (table?.rows.length) return table;
-    if ((name === "sources" || name === "sites") && problems.errors.count === errorsBefore) {
+    if (problems.errors.count > errorsBefore) return undefined;
+    if (name === "sources" || name === "sites") {
       problems.error(
         { file: grid.file },
         "has no rows.",
         `A case needs ${name}: add at least one.`,
       );
+    } else if (!grid.framed) {
+      problems.warn({ file: grid.file }, "has no rows.", `The case goes without a ${name} table.`);
     }
   } catch (error) {
     recordUnreadable(error, grid.file, problems);
@@ -68,6 +71,15 @@ export function assemble(parts: Parts, problems: Problems): Reading {
   if (sourceTable && sources.length === 0) {
     const remedy = "Give the waste of at least one source.";
     problems.error({ file: sourceTable.grid.file }, "has no source left.", remedy);
+  }
+  // Totals that leave some sources out must say so in a report too, not only in a warning.
+  const leftOut = (sourceTable?.rows.length ?? 0) - sources.length;
+  if (leftOut > 0) {
+    settings.assumptions.push(
+      `Left out for unknown waste: ${count(leftOut)} of ${
+        count(sourceTable!.rows.length)
+      } sources.`,
+    );
   }
   const sites = siteTable ? readSites(siteTable, context) : [];
   const plants = sites.filter(({ place }) => place.kind !== "storage").length;

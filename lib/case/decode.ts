@@ -44,7 +44,11 @@ function guess(bytes: Uint8Array): [encoding: string, text: string] {
   // Everyday Chinese has both bytes of a character above 0xA0; an accent stands among ASCII.
   const high = western.match(/[^\0-\x7f]/g)?.length ?? 0;
   const paired = 2 * (western.match(/[\xa1-\xf7][\xa1-\xfe]/g)?.length ?? 0);
-  const chinese = paired >= 0.7 * high ? attempt(bytes, "gb18030") : undefined;
+  // Most of it is in GBK's first level, where Cyrillic read in pairs is not.
+  const common = 2 * (western.match(/[^\0-\x7f]./g)?.filter((pair) => pair < "\xd8").length ?? 0);
+  const chinese = paired >= 0.7 * high && common >= 0.4 * high
+    ? attempt(bytes, "gb18030")
+    : undefined;
   // "ção" is valid GBK too, but leaves a lone character inside a Latin word.
   if (chinese && /[^\0-\x7f]{2}|(?<![a-z])[^\0-\x7f]/.test(chinese)) return ["GBK", chinese];
   if (/[^\0-\x7f]{4}|[\x80-\x9f]|[ÂÃ][\xa1-\xbf]/.test(western)) {
@@ -73,7 +77,7 @@ export function decode(
       `is not UTF-8. It was read as ${name}, which gives ${quote(sample)}.`,
       file.endsWith(".toml")
         ? "Save it as UTF-8."
-        : `If that is right, set encoding = "${name}" under [input] in case.toml.`,
+        : `Set encoding = "${name}", or the right one, under [input] in case.toml.`,
     );
   } else if (declared && !marked && (attempt(bytes, "utf-8") ?? text) !== text) {
     problems.warn(

@@ -21,11 +21,14 @@ export interface Grid {
   hidden?: Set<number>;
 }
 
-/** Without the spaces, zero-width marks and stray byte-order marks that pasting leaves. */
+const INVISIBLE =
+  /\p{Cc}\[[\d;]*m|(?![\t\n\r])\p{Cc}|[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/gu;
+
+/** Without the spaces, colour codes and other invisible marks that pasting leaves. */
 export function textOf(cell: Cell | undefined): string {
   if (typeof cell !== "string") return typeof cell === "object" ? cell.shown : String(cell ?? "");
   const text = cell.trim();
   if (/^[ -~]*$/.test(text)) return text;
-  return text.replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, "")
+  return text.replace(INVISIBLE, "")
     .replace(/\r\n?/g, "\n").replace(/[\u00a0\u202f]/g, " ").normalize("NFC").trim();
 }

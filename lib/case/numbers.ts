@@ -10,10 +10,13 @@ export interface Numeral {
   unit: string;
 }
 
+/** These never reach a thousand, so their only mark is the decimal one. */
+export const SMALL: Quantity[] = ["longitude", "latitude", "share"];
+
 /** Thousands in threes, or in twos before the last three as in India. */
 function grammar(point: string, comma: string): RegExp {
   const whole =
-    `\\d+|[1-9]\\d{0,2}(?:[${comma} '’]\\d{3})+|[1-9]\\d?(?:${comma}\\d\\d)+${comma}\\d{3}`;
+    `\\d+|[1-9]\\d{0,2}([${comma} '’])\\d{3}(?:\\1\\d{3})*|[1-9]\\d?(?:${comma}\\d\\d)+${comma}\\d{3}`;
   return new RegExp(`^(?:(?:${whole})(?:[${point}]\\d*)?|[${point}]\\d+)(?:e[+-]?\\d+)?$`, "i");
 }
 
@@ -50,8 +53,7 @@ export function numeralOf(text: string, quantity: Quantity): Numeral | undefined
   if (prefix && !angle && quantity !== "dailyCost" && quantity !== "costPerKg") return undefined;
   const sign = before + after === "-" ? -1 : 1;
   const under = (mark: Mark) => {
-    // Degrees and shares never reach a thousand, so their only mark is the decimal one.
-    if ((angle || quantity === "share") && digits.includes(mark === "." ? "," : ".")) return;
+    if (SMALL.includes(quantity) && digits.includes(mark === "." ? "," : ".")) return;
     const value = valueUnder(mark, digits);
     return value === undefined ? undefined : sign * value;
   };

@@ -10,7 +10,7 @@ import { Table } from "./table.ts";
 import type { TableOptions } from "./table_options.ts";
 
 const TOTAL = /^((grand |sub-?)?totals?|sum|合计|总计|小计):?$/i;
-const NOTE = /^(#|\*|(notes?|sources?|注|备注|数据来源) ?[:：])/i;
+const NOTE = /^(#|\*|```|(notes?|sources?|注|备注|数据来源) ?[:：])/i;
 const OTHER_UNIT = /\b(tonnes?|tons?|t\/d(ay)?|lbs?|miles?|thousands?|millions?)\b|吨|万人|万元/i;
 
 const isEmpty = (cells: Cell[]): boolean => cells.every((cell) => textOf(cell) === "");

@@ -65,13 +65,13 @@ export function readScenarios(table: Table | undefined, ids: Ids): Scenario[] {
   const outbreaksOf = outbreakReader(table, ids, "scenario");
   for (const row of table.rows) {
     const name = table.text(row, "scenario");
-    const key = name.toLowerCase();
+    const key = name.normalize("NFKC").toLowerCase().replace(/\s|\.$/g, "");
     if (!name) continue;
     const scenario = scenarios.get(key) ?? { name, outbreaks: [] };
     scenarios.set(key, scenario);
     if (key !== "baseline") {
       if (name !== scenario.name) {
-        const message = `differs from the scenario ${scenario.name} only in its capitals.`;
+        const message = `is another spelling of the scenario ${scenario.name}.`;
         table.error(row, "scenario", message, "Spell a scenario's name one way.");
       }
       scenario.outbreaks.push(...outbreaksOf(row, key));

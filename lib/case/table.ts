@@ -31,8 +31,9 @@ export class Table {
     for (const { name, index, quantity } of columns.values()) {
       const clean = (cell: Cell | undefined): Cell => {
         // Excel's way to keep leading zeros in a CSV file is ="007".
-        const text = textOf(cell).replace(/^="(.*)"$/, "$1");
-        const absent = marks.has(text.toLowerCase()) ||
+        const shown = textOf(cell);
+        const text = shown[0] === "=" ? shown.replace(/^="(.*)"$/, "$1") : shown;
+        const absent = (marks.size > 0 && marks.has(text.toLowerCase())) ||
           (quantity && numericMarks.size > 0 && numericMarks.has(Number(text))) ||
           ((quantity || name === "status") && ABSENT.test(text));
         return absent ? "" : typeof cell === "string" ? text : cell ?? "";

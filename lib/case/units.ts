@@ -117,7 +117,7 @@ export const EXPECTED_UNIT: Record<Quantity, string> = {
   length: "km",
   dailyCost: "the case's currency a day",
   costPerKg: "the case's currency a kg",
-  share: "a share of 1",
+  share: "fractions of 1",
 };
 
 /** What to multiply by to reach the model's unit, or nothing if `unit` is not understood. */

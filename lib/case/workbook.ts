@@ -40,10 +40,10 @@ function plain(value: ExcelJS.CellValue, format: string): Cell {
   };
 }
 
-function cellOf(cell: ExcelJS.Cell): Cell {
+function cellOf(cell: ExcelJS.Cell, calculated: boolean): Cell {
   if (cell.master !== cell) {
     // A label merged down over several rows belongs to each. An amount may be each or their sum.
-    const value = cellOf(cell.master);
+    const value = cellOf(cell.master, calculated);
     if (cell.master.row === cell.row) return "";
     if (typeof value !== "number") return value;
     return {
@@ -54,6 +54,8 @@ function cellOf(cell: ExcelJS.Cell): Cell {
   }
   if (!cell.formula) return plain(cell.value, cell.numFmt ?? "");
   if (cell.result !== undefined) return plain(cell.result, cell.numFmt ?? "");
+  // ExcelJS drops a result of "", which =IF(…, "", …) gives.
+  if (calculated && cell.formula.includes('""')) return "";
   return {
     shown: `=${cell.formula}`,
     fault: "is a formula with no saved result.",
@@ -64,12 +66,14 @@ function cellOf(cell: ExcelJS.Cell): Cell {
 function gridOf(sheet: ExcelJS.Worksheet, file: string): Grid {
   const rows: Cell[][] = [];
   const hidden = new Set<number>();
+  let calculated = false;
+  sheet.eachRow((row) => row.eachCell((cell) => calculated ||= cell.result !== undefined));
   sheet.eachRow((row, number) => {
     while (rows.length < number) rows.push([]);
     const cells = rows[number - 1];
     row.eachCell((cell, column) => {
       while (cells.length < column - 1) cells.push("");
-      cells.push(cellOf(cell));
+      cells.push(cellOf(cell, calculated));
     });
     if (row.hidden) hidden.add(number);
   });

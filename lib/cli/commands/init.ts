@@ -54,12 +54,13 @@ async function init(
     : exampleFiles(name);
   files["study.ipynb"] = starterNotebook(".");
   const config = kernelConfig(folder);
-  if (config && existsSync(join(folder, "deno.json"))) {
-    console.error(
-      "warning: deno.json was kept. The notebook needs the imports of medwaste's in it.",
-    );
-  } else if (config) files["deno.json"] = config;
+  if (config && !existsSync(join(folder, "deno.json"))) files["deno.json"] = config;
   writeNew(folder, files);
+  if (config && !files["deno.json"]) {
+    console.error(
+      "warning: deno.json was kept. For the notebook, copy medwaste's imports into it.",
+    );
+  }
   const names = Object.keys(files);
   print(options.json, { folder, files: names }, () => [
     `Wrote a synthetic case to ${folder}: ${names.join(", ")}.`,
