@@ -103,6 +103,7 @@ export function assemble(parts: Parts, problems: Problems): Reading {
     scenarios: readScenarios(scenarioTable, ids),
     distances: distanceTable ? readDistances(distanceTable, ids, places) : [],
     timeline: timelineTable ? readTimeline(timelineTable, ids, keys) : [],
+    timelineAssumptions: [keys.get("timeline.assumptions") ?? []].flat() as string[],
     ...(boundaries && { boundaries }),
   };
   return { study, tables: tables.flatMap((table) => table ?? []), problems };

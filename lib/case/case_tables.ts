@@ -1,12 +1,11 @@
 /** A case's tables, given back for notebooks. */
-import type { DataFrame } from "nodejs-polars";
+import * as pl from "nodejs-polars";
 import { COLUMNS } from "./columns.ts";
-import { polars } from "./frames.ts";
+
 import type { TableName } from "./setting_keys.ts";
 import type { Case } from "./types.ts";
 
-function frameOf(table: TableName, rows: object[]): DataFrame {
-  const pl = polars();
+function frameOf(table: TableName, rows: object[]): pl.DataFrame {
   return pl.DataFrame(COLUMNS[table].map(({ name, quantity }) => {
     const field = name === "density"
       ? "densityPerKm2"
@@ -21,7 +20,7 @@ function frameOf(table: TableName, rows: object[]): DataFrame {
  * The tables of a case as Polars DataFrames, with the columns of its files. `buildCase` takes them
  * back, so a notebook can change a table and check the result.
  */
-export function caseTables(study: Case): Record<TableName, DataFrame> {
+export function caseTables(study: Case): Record<TableName, pl.DataFrame> {
   const scenarios = study.scenarios.flatMap(({ name: scenario, outbreaks, probability }) =>
     (outbreaks.length === 0 && probability !== undefined ? [{}] : outbreaks)
       .map((outbreak) => ({ scenario, probability, ...outbreak }))

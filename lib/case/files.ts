@@ -4,7 +4,6 @@ import { parse, resolve } from "node:path";
 import { columnsOf } from "./assemble.ts";
 import { decode } from "./decode.ts";
 import { readDelimited } from "./delimited.ts";
-import { readParquet } from "./frames.ts";
 import type { Grid } from "./grid.ts";
 import { headerScore, squash } from "./header.ts";
 import { MOST_FILE_MB, MOST_ROWS, refusePast } from "./limits.ts";
@@ -76,7 +75,10 @@ export class Folder {
     const mostRows = Math.max(MOST_ROWS[table], options.keep.size > 0 ? 1_000_000 : 0);
     const bytes = this.bytes(file);
     const magic = String.fromCharCode(...bytes.subarray(0, 4));
-    if (magic === "PAR1") return readParquet(resolve(this.path, file), file, mostRows);
+    if (magic === "PAR1") {
+      const { readParquet } = await import("./frames.ts");
+      return readParquet(resolve(this.path, file), file, mostRows);
+    }
     if (magic !== "PK\x03\x04" && magic !== "\xd0\xcf\x11\xe0") {
       return readDelimited(decode(bytes, file, options.encoding, this.problems), file, {
         delimiter: options.delimiter,

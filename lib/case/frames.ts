@@ -1,16 +1,17 @@
-/** Tables that are already in columns: DataFrames, arrays of rows, and Parquet files. */
-import { createRequire } from "node:module";
-import type * as Polars from "nodejs-polars";
+/**
+ * Tables that are already in columns: DataFrames, arrays of rows, and Parquet files. `load.ts`
+ * reaches this module only for Parquet, so a command that reads CSV does not wait for Polars.
+ */
+import * as pl from "nodejs-polars";
 import type { Cell, Grid } from "./grid.ts";
 import { MOST_CELLS, refusePast } from "./limits.ts";
 import { Unreadable } from "./problems.ts";
 
 /** A Polars DataFrame, or an array of rows keyed by the file's column names. */
-export type TableInput = Polars.DataFrame | readonly object[];
+export type TableInput = pl.DataFrame | readonly object[];
 
-/** Loaded on first use, so that a command reading CSV does not wait for it. */
-export function polars(): typeof Polars {
-  return createRequire(import.meta.url)("nodejs-polars");
+export function polars(): typeof pl {
+  return pl;
 }
 
 function cellOf(value: unknown, utc: boolean): Cell {
@@ -27,9 +28,9 @@ function cellOf(value: unknown, utc: boolean): Cell {
 }
 
 /** Polars hands a date to JavaScript as a bare count of days, so it is asked for text instead. */
-function valuesOf(column: Polars.Series): unknown[] {
+function valuesOf(column: pl.Series): unknown[] {
   const native = /Int|Float64|String|Utf8|Null|List|Struct|Binary|Array/.test(String(column.dtype));
-  const values: unknown[] = (native ? column : column.cast(polars().String)).toArray();
+  const values: unknown[] = (native ? column : column.cast(pl.String)).toArray();
   return /Float32|Decimal/.test(String(column.dtype))
     ? values.map((value) => value === null ? null : Number(value))
     : values;
@@ -44,7 +45,7 @@ export function frameGrid(input: TableInput, file: string, mostRows: number): Gr
     const rows = input.map((row) => header.map((name) => cellOf(row[name], false)));
     return { file, rows: [header, ...rows], framed: true };
   }
-  const frame = input as Polars.DataFrame;
+  const frame = input as pl.DataFrame;
   if (typeof frame?.getColumns !== "function") {
     throw new Unreadable("is not a table.", "Pass a Polars DataFrame or an array of row objects.");
   }
@@ -58,7 +59,6 @@ export function frameGrid(input: TableInput, file: string, mostRows: number): Gr
 }
 
 export function readParquet(path: string, file: string, mostRows: number): Grid {
-  const pl = polars();
   try {
     // The size is in the file's footer, so it is known before any row is read.
     const scan = () => pl.scanParquet(path, { glob: false });

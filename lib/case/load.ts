@@ -60,7 +60,9 @@ function locate(table: TableName, folder: Folder, book: Book | undefined, keys: 
     !TABLE_NAMES.some((other) => isNamed(stemOf(name), other)) &&
     (name.toLowerCase().startsWith(table) || nearest(stemOf(name), [table], 2))
   );
-  const configured = [...keys.keys()].some((key) => key.startsWith(`${table}.`));
+  const configured = [...keys.keys()].some((key) =>
+    key.startsWith(`${table}.`) && !key.endsWith(".assumptions")
+  );
   if (REQUIRED.includes(table) || configured) {
     throw new Unreadable(
       `there is no such table in ${book?.alone ? book.file : folder.path}.`,

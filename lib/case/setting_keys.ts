@@ -127,6 +127,7 @@ export const READING_KEYS: Record<string, KeyRule> = {
   ...Object.fromEntries(TABLE_NAMES.flatMap((table) => under(table, TABLE_KEYS))),
   "sources.skip_unknown_waste": flag,
   "timeline.skip_unknown_sources": flag,
+  "timeline.assumptions": list('["The timeline is invented."]', isText),
   "timeline.cumulative": flag,
   "timeline.active_days": counting(),
   "boundaries.file": text(),

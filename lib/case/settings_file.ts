@@ -49,7 +49,7 @@ export function sheetKeys(grid: Grid, problems: Problems): Keys {
     const value = checkKeys({ [key]: valueOf(key, cell) }, file, problems).get(key);
     if (value === undefined) return;
     if (!keys.has(key)) keys.set(key, value);
-    else if (key === "assumptions") keys.set(key, [keys.get(key), value].flat());
+    else if (key.endsWith("assumptions")) keys.set(key, [keys.get(key), value].flat());
     else problems.error(where, "is set twice.", "Keep one row for each setting.");
   });
   return keys;

@@ -1,9 +1,9 @@
 /** The `timeline` table. */
-import { activeSeries } from "./active_cases.ts";
 import { isoDate, readDays } from "./days.ts";
 import type { Ids } from "./ids.ts";
 import { count } from "./limits.ts";
 import { quote } from "./problems.ts";
+import { activeSeries } from "./running_totals.ts";
 import { hasOutbreakColumns, outbreakReader } from "./scenarios.ts";
 import type { Keys } from "./settings.ts";
 import type { Table } from "./table.ts";

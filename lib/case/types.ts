@@ -132,6 +132,8 @@ export interface Case extends Settings {
   distances: Distance[];
   /** Every day from the first to the last, without gaps. Empty when the case has no timeline. */
   timeline: TimelineDay[];
+  /** Like `assumptions`, but shown only with results that use the timeline. */
+  timelineAssumptions: string[];
   /** Outlines for maps, wound as d3-geo expects. */
   boundaries?: FeatureCollection;
 }

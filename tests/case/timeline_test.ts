@@ -52,6 +52,11 @@ Deno.test("03/04/2020 is refused until case.toml gives the order", async () => {
   }
 });
 
+Deno.test("a timeline's assumptions are kept apart from the case's", async () => {
+  const study = await load({ ...days(1), "case.toml": '[timeline]\nassumptions = ["Invented."]' });
+  assert.deepEqual([study.assumptions, study.timelineAssumptions], [[], ["Invented."]]);
+});
+
 Deno.test("days that cannot be right are refused", async () => {
   await refused(days("2021-02-29"), '"2021-02-29" is not a date');
   await refused(days("13/01/2020", "14/01/2020", "01/15/2020"), "row 4", "in the order dmy");

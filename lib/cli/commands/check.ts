@@ -44,12 +44,12 @@ function balances(study: Case) {
 
 function describeCase(study: Case) {
   const sitesOf = (kind: string) => study.sites.filter((site) => site.kind === kind).length;
-  const { name, rules, currency, assumptions } = study;
+  const { name, rules, currency } = study;
   return {
     name,
     rules,
     currency,
-    assumptions,
+    assumptions: [...study.assumptions, ...study.timelineAssumptions],
     counts: {
       sources: study.sources.length,
       fixed_sites: sitesOf("fixed"),
