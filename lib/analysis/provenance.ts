@@ -1,0 +1,62 @@
+/** What a result was made from. Nothing here depends on the time, or on where the files are. */
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { DataFrame } from "nodejs-polars";
+import { polars } from "../case/frames.ts";
+import { InputError } from "../solver/errors.ts";
+
+const PACKAGES = ["highs", "nodejs-polars", "@observablehq/plot"];
+
+const sha256 = (content: string | Uint8Array): string =>
+  createHash("sha256").update(content).digest("hex");
+
+/** The files at or under `path`, sorted, with forward slashes. Hidden ones are left out. */
+function filesAt(root: string, path: string): string[] {
+  const found = statSync(join(root, path), { throwIfNoEntry: false });
+  if (!found) throw new InputError(`Cannot hash ${join(root, path)}: it does not exist.`);
+  if (!found.isDirectory()) return [path];
+  return readdirSync(join(root, path)).filter((name) => !name.startsWith(".")).sort()
+    .flatMap((name) => filesAt(root, `${path.replace(/\/$/, "")}/${name}`));
+}
+
+function versionOf(name: string): string {
+  // A package's `exports` may hide its manifest, so it is looked for above the entry point.
+  let folder = createRequire(import.meta.url).resolve(name);
+  while (folder !== dirname(folder)) {
+    folder = dirname(folder);
+    const path = join(folder, "package.json");
+    const manifest = existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {};
+    if (manifest.name === name) return manifest.version;
+  }
+  throw new Error(`The package ${name} has no package.json.`);
+}
+
+/**
+ * `versions` has a row (`software`, `version`) for Deno, the packages that compute and draw, and
+ * medwaste, which goes by the start of a hash of its code. `files` has a row (`file`, `bytes`,
+ * `sha256`) for each file at or under `paths`, which start at `root`.
+ */
+export function provenance(
+  root: string,
+  paths: string[],
+): { versions: DataFrame; files: DataFrame } {
+  const pl = polars();
+  const lib = fileURLToPath(new URL("..", import.meta.url));
+  const code = filesAt(lib, ".").map((file) => `${sha256(readFileSync(join(lib, file)))} ${file}`);
+  const files = paths.flatMap((path) => filesAt(root, path)).map((file) => {
+    const content = readFileSync(join(root, file));
+    return { file, bytes: content.length, sha256: sha256(content) };
+  });
+  if (files.length === 0) throw new InputError("provenance needs at least one file to hash.");
+  return {
+    versions: pl.DataFrame([
+      { software: "medwaste", version: sha256(code.join("\n")).slice(0, 16) },
+      { software: "deno", version: Deno.version.deno },
+      ...PACKAGES.map((software) => ({ software, version: versionOf(software) })),
+    ]),
+    files: pl.DataFrame(files),
+  };
+}
