@@ -65,7 +65,7 @@ function readColumn(table: Table, column: FoundColumn, own?: Mark, others?: Mark
     const fractional = quantity === "count" && unit === 1 && !decimal && !own;
     if (!mark && pointed && !fractional) {
       mark = ".";
-      if (delimiter === "\t" && !warned) {
+      if (delimiter !== "," && !table.grid.framed && !warned) {
         warned = true;
         table.warn(
           row,
@@ -101,6 +101,9 @@ function readColumn(table: Table, column: FoundColumn, own?: Mark, others?: Mark
           ? unknownRemedy(table, column, textOf(cell))
           : "Give 0 or more.";
         table.error(row, name, "is negative.", remedy);
+      } else if (value > 0 && /^[-−]/.test(textOf(cell))) {
+        const remedy = "Mark west and south by a minus sign or by a letter, not by both.";
+        table.error(row, name, "is negative, and is also marked west or south.", remedy);
       } else if (Math.abs(value) >= 1e15) {
         table.error(row, name, "is too large.", "Give the real amount, below 1e15.");
       } else return value;

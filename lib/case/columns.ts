@@ -12,6 +12,8 @@ export interface Column {
   aliases: string[][];
   /** It means nothing, and is not read, without this other column. */
   needs?: string;
+  /** Headers that may mean it, and so are not ignored in silence. */
+  resembles?: RegExp;
 }
 
 function column(name: string, quantity: Quantity | undefined, ...aliases: string[]): Column {
@@ -71,8 +73,14 @@ export const COLUMNS: Record<TableName, Column[]> = {
     required(text("kind", "site_kind site_type 类型 类别", "type")),
     required(column("storage_kg", "stock", "storage storage_capacity 储存量 贮存量 储存能力")),
     column("capacity_kg", "flow", "capacity treatment_capacity daily_capacity 处置能力 处理能力"),
-    column("daily_cost", "dailyCost", "cost_per_day 日成本"),
-    column("cost_per_kg", "costPerKg", "单位成本"),
+    {
+      ...column("daily_cost", "dailyCost", "cost_per_day 日成本"),
+      resembles: /^(?!.*(kg|ton|\/t)).*(cost|成本)/i,
+    },
+    {
+      ...column("cost_per_kg", "costPerKg", "单位成本"),
+      resembles: /(cost|price|成本).*(kg|ton|\/t)/i,
+    },
     column("units", "count", "mobile_units 设备数"),
     text("status", "状态"),
   ],

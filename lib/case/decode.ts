@@ -39,7 +39,7 @@ function standardName(encoding: string): string {
   return others.get(name) ?? encoding;
 }
 
-function guess(bytes: Uint8Array): [encoding: string, text: string] {
+function guess(bytes: Uint8Array, remedy: string): [encoding: string, text: string] {
   const western = attempt(bytes, "windows-1252") ?? "";
   // Everyday Chinese has both bytes of a character above 0xA0; an accent stands among ASCII.
   const high = western.match(/[^\0-\x7f]/g)?.length ?? 0;
@@ -53,7 +53,7 @@ function guess(bytes: Uint8Array): [encoding: string, text: string] {
   if (chinese && /[^\0-\x7f]{2}|(?<![a-z])[^\0-\x7f]/.test(chinese)) return ["GBK", chinese];
   if (/[^\0-\x7f]{4}|[\x80-\x9f]|[ÂÃ][\xa1-\xbf]/.test(western)) {
     const row = new TextDecoder().decode(bytes).split("\ufffd")[0].split("\n").length;
-    throw new Unreadable("is not UTF-8, GBK or Windows-1252 text.", REMEDY, row);
+    throw new Unreadable("is not UTF-8, GBK or Windows-1252 text.", remedy, row);
   }
   return ["Windows-1252", western];
 }
@@ -69,15 +69,15 @@ export function decode(
   let text = attempt(bytes, encoding);
   if (text === undefined) {
     if (marked ?? declared) throw new Unreadable(`is not valid ${encoding} text.`, REMEDY);
-    const [name, guessed] = guess(bytes);
+    // case.toml cannot name its own encoding.
+    const resave = file.endsWith(".toml") ? "Save it as UTF-8." : undefined;
+    const [name, guessed] = guess(bytes, resave ?? REMEDY);
     text = guessed;
     const sample = text.match(/[^\s,;"]{0,20}[^\0-\x7f][^\s,;"]{0,20}/)?.[0] ?? "";
     problems.warn(
       { file },
       `is not UTF-8. It was read as ${name}, which gives ${quote(sample)}.`,
-      file.endsWith(".toml")
-        ? "Save it as UTF-8."
-        : `Set encoding = "${name}", or the right one, under [input] in case.toml.`,
+      resave ?? `Set encoding = "${name}", or the right one, under [input] in case.toml.`,
     );
   } else if (declared && !marked && (attempt(bytes, "utf-8") ?? text) !== text) {
     problems.warn(

@@ -3,7 +3,7 @@ import type { Column } from "./columns.ts";
 import { type Cell, textOf } from "./grid.ts";
 import { nearest, type Problems, quote, type Where } from "./problems.ts";
 import type { TableOptions } from "./table_options.ts";
-import { EXPECTED_UNIT, unitFactor } from "./units.ts";
+import { EXPECTED_UNIT, OTHER_UNITS, unitFactor } from "./units.ts";
 
 export interface FoundColumn extends Column {
   header: string;
@@ -72,17 +72,30 @@ function named(headings: Heading[], wanted: string): Heading[] {
   return exact.length ? exact : headings.filter(({ text }) => squash(text) === squash(wanted));
 }
 
+/**
+ * The unit of a header that case.toml picked, whose words we do not know. If it hints at a unit
+ * that we cannot make out, as "Annual waste (t)" does, all of it is given, to be refused.
+ */
+function mappedUnit({ text, readings }: Heading, { quantity }: Column, currency: string): string {
+  if (!quantity) return "";
+  const isUnit = (unit: string) => !!unit && unitFactor(unit, quantity, currency) !== undefined;
+  const reading = readings.findLast(({ unit, bracketed }) => bracketed || isUnit(unit));
+  const unit = reading?.unit ?? "";
+  const hints = (words: string) =>
+    words.replace(/_|(?<=[a-z])(?=[A-Z])/g, " ").match(OTHER_UNITS)?.length ?? 0;
+  return hints(text) > hints(unit) && !/\/|per/.test(unit) ? text : unit;
+}
+
 /** The headings that suit a column best. More than one is an ambiguity. */
 function candidates(headings: Heading[], column: Column, options: TableOptions) {
   const mapped = options.columns.get(column.name);
   if (mapped !== undefined) {
-    return named(headings, mapped).map((heading) => {
-      const { quantity } = column;
-      const unit = heading.readings.findLast(({ unit, bracketed }) =>
-        bracketed || (unit && quantity && unitFactor(unit, quantity, options.currency))
-      )?.unit;
-      return { heading, unit: unit ?? "", rank: 0 };
-    });
+    return named(headings, mapped)
+      .map((heading) => ({
+        heading,
+        unit: mappedUnit(heading, column, options.currency),
+        rank: 0,
+      }));
   }
   // A column mapped to `name` may still serve as the id; one mapped to an amount is spoken for.
   const taken = [...options.columns].filter(([name]) => name !== "name").map(([, text]) => text);
@@ -165,7 +178,9 @@ export function matchColumns(
     const mapped = options.columns.get(name);
     const long = [...namesOf(column).keys()].filter((word, i) => i === 0 || word.length > 6);
     const slip = spare.find(({ readings }) => long.some((w) => misspells(readings[0].name, w)));
-    const alike = spare.find(({ readings }) => readings.some((r) => namesOf(column).has(r.name)));
+    const alike = spare.find(({ text, readings }) =>
+      readings.some((r) => namesOf(column).has(r.name)) || column.resembles?.test(text)
+    );
     const choice = (header: string) =>
       `If it is, set ${mapping(name, header)}. If not, set ignore = [${quote(header)}] there.`;
     if (mapped !== undefined) {

@@ -58,7 +58,9 @@ export function checkKeys(values: SettingValues, file: string, problems: Problem
       const shown = typeof value === "object" || typeof value === "string"
         ? JSON.stringify(value)
         : String(value);
-      problems.error({ file }, `${key} is ${shown}.`, `It must be ${rule.expected}.`);
+      const quoted = typeof value === "string" && value.trim() && rule.accepts(Number(value));
+      const remedy = `It must be ${rule.expected}${quoted ? ", without quotes" : ""}.`;
+      problems.error({ file }, `${key} is ${shown}.`, remedy);
     }
   }
   return keys;

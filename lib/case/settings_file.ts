@@ -7,7 +7,8 @@ import { checkKeys, type Keys, ruleOf, type SettingValues } from "./settings.ts"
 
 export function parseToml(text: string): SettingValues {
   try {
-    return parse(text.replace(/\r\n?/g, "\n"));
+    // Text pasted from a web page brings no-break spaces.
+    return parse(text.replace(/\r\n?/g, "\n").replace(/\u00a0(?=\s*=)|(?<==\s*)\u00a0/g, " "));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const cause = error.message.split("\n")[0].replace("Invalid TOML document: ", "");

@@ -120,6 +120,10 @@ export const EXPECTED_UNIT: Record<Quantity, string> = {
   share: "fractions of 1",
 };
 
+/** Words that betray a unit other than the model's. */
+export const OTHER_UNITS =
+  /\b(t|tonnes?|tons?|lbs?|pounds|mi|miles?|met(re|er)s|thousands?|millions?|10k|annual|(year|month|week)(ly)?)\b|[吨万年月]/gi;
+
 /** What to multiply by to reach the model's unit, or nothing if `unit` is not understood. */
 export function unitFactor(unit: string, quantity: Quantity, currency: string): number | undefined {
   const [top, bottom] = grammar(quantity, currency);

@@ -41,6 +41,7 @@ for (
     ['rules = "lax"', 'rules is "lax"', '"strict" or "paper"'],
     ["[fixed]\ndaily_cost = -1", "fixed.daily_cost is -1", "0 or more"],
     ["[fixed]\ndaily_cost = nan", "fixed.daily_cost is NaN"],
+    ['[mobile]\nmax_units\u00a0= "2"', "without quotes"],
     ["[mobile]\nmax_units = 1.5", "a whole number"],
     ["[transport]\nrelease_probability = 90", "from 0 to 1"],
     ["\nrules = paper", "line 2 is not valid TOML"],

@@ -126,11 +126,11 @@ Deno.test("a unit in a header is converted", async () => {
   }
   const study = await load({
     "sources.csv":
-      "id,lon (°W),lat,density (per ha),population (10k),medical staff\nA,-106,29,2,4.5,9",
+      "id,lon (°W),lat,density (per ha),population (10k),medical staff\nA,106,29,2,4.5,9",
     "distances.csv": "from,to,distance (miles)\nA,F1,10",
   });
   const { lon, densityPerKm2, population } = study.sources[0];
-  assert.deepEqual([lon, densityPerKm2, population], [106, 200, 45_000]);
+  assert.deepEqual([lon, densityPerKm2, population], [-106, 200, 45_000]);
   assert.equal(study.distances[0].km, 16.09344);
 });
 
@@ -140,6 +140,19 @@ Deno.test("a unit that is unknown or ambiguous is refused until a factor is give
     await refused(files, `"${unit}" is not a unit`, "units.waste_kg");
     const { sources } = await load({ ...files, "case.toml": "sources.units.waste_kg = 2" });
     assert.equal(sources[1].wasteKg, 1700);
+  }
+});
+
+Deno.test("a mapped column's unit is converted or refused too", async () => {
+  const files = (header) => ({
+    "sources.csv": SOURCES.replace("waste_kg", header),
+    "case.toml": `sources.columns.waste_kg = "${header}"`,
+  });
+  for (const [header, kg] of [["Tonnes", 850_000], ["Red bag lbs", 385.5535145], ["Output", 850]]) {
+    assert.equal((await load(files(header))).sources[1].wasteKg, kg, header);
+  }
+  for (const header of ["red_bag_tons", "Annual output (t)", "Tonnes collected", "年产生量"]) {
+    await refused(files(header), "is not a unit", "units.waste_kg");
   }
 });
 

@@ -38,6 +38,7 @@ const WRONG = {
   "lon and lat swapped": [sources("106.43,29.6", "29.6,106.43"), "row 3", '"106.43"', "swapped"],
   "a swap that stays in range": [paris("2.3,48.8", "48.7,2.3"), "row 5 (D)", "swapped"],
   "a whole table swapped": [paris("48.8,2.3"), "sites.csv, row 2", "swapped"],
+  "west marked twice": [sources("106.43", "-106.43 W"), "also marked west"],
   "coordinates in metres": [sources("106.43,29.6", "500000,3300000"), '"500000"', "WGS84"],
   "half a coordinate": [{ ...sources("29.6,", ","), ...distances("H2,F1,1") }, '"lat": is empty'],
   "no coordinates and no distances": [sources("lon,lat", "a,b"), "no column lon or lat"],
@@ -98,6 +99,7 @@ Deno.test("a point far from all the others gets a warning, unless trusted", asyn
 Deno.test("a column that only resembles ours is told, or ignored on request", async () => {
   const files = siteColumn("daily cost 2020", 1, 1);
   assert.match((await load(files)).warnings, /is not read, but may be daily_cost/);
+  assert.match((await load(siteColumn("Cost (yuan/kg)", 1, 1))).warnings, /may be cost_per_kg/);
   const toml = 'sites.ignore = ["daily cost 2020"]';
   assert.equal((await load({ ...files, "case.toml": toml })).warnings, "");
   assert.equal((await load(siteColumn("state", "CO", "CO"))).warnings, "");
