@@ -1,7 +1,6 @@
 /** Solves a case over a range of parameters. */
 import { availableParallelism } from "node:os";
-import type { DataFrame } from "nodejs-polars";
-import { polars } from "../case/frames.ts";
+import * as pl from "nodejs-polars";
 import type { Case } from "../case/types.ts";
 import type { Plan } from "../model/plan.ts";
 import { solvePlan } from "../model/solve.ts";
@@ -59,8 +58,7 @@ async function solveCell(base: Case, cell: Cell, options: SweepOptions): Promise
 }
 
 /** Types come from whole columns: Polars would guess them from the first rows, which may be null. */
-function frameOf(rows: Row[]): DataFrame {
-  const pl = polars();
+function frameOf(rows: Row[]): pl.DataFrame {
   const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   return pl.DataFrame(columns.map((column) => {
     const values = rows.map((row) => row[column] ?? null);
@@ -95,7 +93,7 @@ export async function sweep(
   study: Case,
   parameters: SweepGrid | readonly SweepGrid[],
   options: SweepOptions = {},
-): Promise<DataFrame> {
+): Promise<pl.DataFrame> {
   for (const name of ["plan", "measure"] as const) {
     if (options[name] === undefined || typeof options[name] === "function") continue;
     throw new InputError(`${name}: expected a function, but found ${options[name]}`);

@@ -5,6 +5,8 @@ import type { Runs } from "./runs.ts";
 export interface Claim {
   /** The paper's claim, in our words. */
   says: string;
+  /** One of the conclusions that the paper leads with. */
+  main?: boolean;
   /** What is measured, and when the claim counts as holding. */
   test: string;
   /** The measure's values in the paper. Absent where it gives only words or a picture. */

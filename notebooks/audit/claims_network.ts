@@ -1,7 +1,7 @@
 /** The claims of the paper's Section 3 about waste and the plans of stage one. */
-import { pairs, sum } from "d3-array";
+import { sum } from "d3-array";
 import { geoDistance } from "d3-geo";
-import { type Frontier, paretoFront, type Plan } from "../../lib/mod.ts";
+import { compareFrontiers, paretoFront, type Plan } from "../../lib/mod.ts";
 import { compromise, grid, otherCompromise, scenarios } from "../study.ts";
 import { amount, percent } from "../words.ts";
 import { change, type Claim, costAndRisk, outOf, signed, withinTwofold } from "./claim.ts";
@@ -15,17 +15,6 @@ const wasteKg = (t: number): number => sum(publishedWaste(t));
 const units = (t: number): number[] => numbersIn(paper.table5[t - 1].mobile_units);
 const centres = (t: number): number[] => numbersIn(paper.table5[t - 1].mobile_centres);
 const printed = (kind: string) => paper.table3.filter((site) => site.kind === kind);
-
-/** The longest step between neighbouring points, with cost and risk each scaled to their range. */
-export function widestGap({ points }: Pick<Frontier, "points">): number {
-  const [first, last] = [points[0], points.at(-1)!];
-  const step = (a: Plan, b: Plan): number =>
-    Math.hypot(
-      (b.cost - a.cost) / (last.cost - first.cost),
-      (b.risk - a.risk) / (last.risk - first.risk),
-    );
-  return Math.max(0, ...pairs(points, step));
-}
 
 function riseOfLeast(objective: "cost" | "risk", says: string, published: number): Claim {
   return {
@@ -64,13 +53,17 @@ const fixedKg = (runs: Runs): number => sum(runs.sites("fixed"), (site) => site.
 export const networkClaims: Claim[] = [
   {
     says: "The ε-constraint method spreads points more evenly",
-    test: "At t = 1 its widest gap, on axes scaled to their range, is below the weighted sum's.",
-    measure: ({ study }) =>
-      Promise.all(
-        (["epsilon", "weighted"] as const).map(async (method) =>
-          widestGap(await paretoFront(study, scenarios[0], { ...grid, method }))
+    test: "At t = 1 its largest step, on axes scaled to their range, is below the weighted sum's.",
+    async measure({ study }) {
+      const [epsilon, weighted] = await Promise.all(
+        (["epsilon", "weighted"] as const).map((method) =>
+          paretoFront(study, scenarios[0], { ...grid, method })
         ),
-      ),
+      );
+      return compareFrontiers({ epsilon, weighted }).getColumn("largest_step").toArray().map(
+        Number,
+      );
+    },
     holds: ([epsilon, weighted]) => epsilon < weighted,
     show: (gaps) => gaps.map((gap) => amount(gap, 2)).join(" against "),
   },
@@ -182,6 +175,7 @@ export const networkClaims: Claim[] = [
   },
   {
     says: "Mobile centres lower risk at almost no cost",
+    main: true,
     test: "With them, the compromise at t = 3 has less risk, and costs at most 1% more.",
     published: [change(northeast.z1, noMobile.z1), change(northeast.z2, noMobile.z2)],
     async measure(runs) {

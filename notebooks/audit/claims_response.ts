@@ -75,6 +75,7 @@ export const responseClaims: Claim[] = [{
 }, {
   ...buyingOverMoving,
   says: "Moving units beats buying them",
+  main: true,
   test: "Stage two, over both periods, costs more if no unit may move.",
   holds: ([buying, moving]) => buying > moving * (1 + NOISE),
 }, {
@@ -99,11 +100,12 @@ export const responseClaims: Claim[] = [{
   show: ([place]) => `rank ${place}`,
 }, {
   says: `An outbreak in ${worstName} brings the most risk`,
+  main: true,
   test: "It ranks first by the least risk that any plan can reach.",
   async measure({ study }) {
     const frame = await sweep(study, { scenario: singleOutbreaks(study) }, { plan: safest });
     // An outbreak that no plan can handle is worse than any that one can.
-    const risks: (number | null)[] = frame.getColumn("risk").toArray();
+    const risks = frame.getColumn("risk").toArray() as (number | null)[];
     return [placeOf(worst, risks.map((risk) => risk ?? Infinity))];
   },
   holds: ([place]) => place === 1,

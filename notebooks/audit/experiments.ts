@@ -1,5 +1,5 @@
 /** The experiments of the paper's Section 3.1, shared by the sensitivity and audit notebooks. */
-import { mean, rank, sum } from "d3-array";
+import { mean, pairs, rank, sum } from "d3-array";
 import {
   type Case,
   compromisePlan,
@@ -10,6 +10,7 @@ import {
   solvePlan,
 } from "../../lib/mod.ts";
 import { compromise } from "../study.ts";
+import { compared, percent } from "../words.ts";
 import { paper, quoted } from "./published.ts";
 
 type Solver = (study: Case, scenario: string | Scenario, options?: SolveOptions) => Promise<Plan>;
@@ -43,8 +44,22 @@ export const NOISE = 1e-5;
 
 /** How many of the steps from each value to the next go up, and how many go down. */
 export function upsAndDowns(values: number[]): [ups: number, downs: number] {
-  const changes = values.slice(1).map((value, i) => value / values[i] - 1);
-  return [changes.filter((c) => c > NOISE).length, changes.filter((c) => c < -NOISE).length];
+  const steps = pairs(values);
+  return [
+    steps.filter(([from, to]) => to > from * (1 + NOISE)).length,
+    steps.filter(([from, to]) => to < from * (1 - NOISE)).length,
+  ];
+}
+
+/** What a series does from first to last, as a verb phrase: "falls by 4.7%". */
+export function trend(values: number[]): string {
+  if (values.length < 2) return "cannot be compared, for want of plans";
+  const [ups, downs] = upsAndDowns(values);
+  const [first, last] = [values[0], values.at(-1)!];
+  if (ups + downs === 0) return "does not change";
+  if (ups && downs) return `moves both ways and ends ${compared(last, first)}`;
+  if (first === 0) return "rises from zero";
+  return `${ups ? "rises" : "falls"} by ${percent(Math.abs(last / first - 1))}`;
 }
 
 /** Spearman's coefficient. Equal values share the mean of their ranks. */

@@ -14,13 +14,20 @@ import {
 import { beyondCapacityKg, type Check } from "./findings_printed.ts";
 import { agrees, wasteCells } from "./inputs.ts";
 import { type Paper, publishedWaste, quoted } from "./published.ts";
-import { type Runs, unitsOf } from "./runs.ts";
+import { Runs, unitsOf } from "./runs.ts";
 
 const SITUATIONS = [1, 2, 3];
 const amounts = (values: number[]): string => listed(values.map((value) => amount(value)));
 
 export function wasteRates(paper: Paper, runs: Runs): Check {
-  const printed = runs.with(Object.fromEntries(
+  const sources = runs.study.sources.map((source, i) => ({
+    ...source,
+    population: 1e4 * paper.table1[i].population_10k,
+  }));
+  const unrounded = runs.study.sources.filter((each, i) =>
+    each.population !== sources[i].population
+  );
+  const printed = new Runs({ ...runs.study, sources }).with(Object.fromEntries(
     ["test_kg", "ppe_rate_outbreak", "test_rate_outbreak"].map((
       key,
     ) => [`waste.${key}`, quoted(key)]),
@@ -37,7 +44,8 @@ export function wasteRates(paper: Paper, runs: Runs): Check {
       `${amounts(SITUATIONS.map((t) => sum(publishedWaste(t, paper))))}. With our ${
         significant(1000 * testKg, 4)
       } g, ` +
-      `${percent(ppeRateOutbreak)} and ${percent(testRateOutbreak)}, no cell is off by more than ` +
+      `${percent(ppeRateOutbreak)} and ${percent(testRateOutbreak)}, and our populations for ` +
+      `${counted(unrounded.length, "district")}, no cell is off by more than ` +
       `${amount(Math.ceil(100 * worstKg) / 100, 2)} kg.`,
   };
 }

@@ -1,0 +1,82 @@
+/** The audit's conclusions in words. Each follows its results, whatever they are. */
+import { type Markdown, md } from "../../lib/mod.ts";
+import { counted, listed } from "../words.ts";
+import type { FindingRow } from "./findings.ts";
+import type { ClaimRow, TableRow, ValueRow } from "./verdicts.ts";
+
+const numbered = (noun: string, numbers: number[]): string =>
+  numbers.length
+    ? `${noun}${numbers.length > 1 ? "s" : ""} ${listed(numbers.map(String))}`
+    : "none";
+
+const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
+
+export const layoutsOf = ({ holdsIn, testedIn }: ClaimRow): string =>
+  testedIn ? `${holdsIn} of ${testedIn}` : "no plan";
+
+export function aboutTables(tables: TableRow[], values: ValueRow[]): string {
+  const { compared, agreeing } = tables[3];
+  const inRange = values.filter(({ verdict }) => verdict === "In range").length;
+  return `We reproduce ${agreeing === compared ? "all" : `${agreeing} of the`} ${compared} waste ` +
+    `estimates of the paper's Table 4. Its Tables 5 to 10 rest on site positions that it does not ` +
+    `give: of ${values.length} values compared, ${inRange} ${
+      inRange === 1 ? "lies" : "lie"
+    } within the range of our layouts.`;
+}
+
+export function aboutClaims(rows: ClaimRow[], layouts: number): string {
+  const count = (support: string): number => rows.filter((row) => row.support === support).length;
+  const untested = count("untested") ? `, and ${count("untested")} in none for want of a plan` : "";
+  return `Of ${rows.length} tests of the paper's claims, ${
+    rows.filter(({ verdict }) => verdict === "Holds").length
+  } ` +
+    `pass on our layout. Over ${counted(layouts, "other layout")}, ${
+      count("general")
+    } pass in nearly all, ` +
+    `${count("mixed")} in some, and ${count("rare")} in few or none${untested}.`;
+}
+
+/** How often the paper's main conclusions hold. */
+export const aboutMainClaims = (rows: ClaimRow[]): string =>
+  `Of its main conclusions, ` + listed(
+    rows.filter(({ main }) => main).map((row, i) =>
+      `“${lowered(row.says)}” ${i ? "" : "holds "}in ${row.holdsIn}${i ? "" : " of these layouts"}`
+    ),
+  ) + ".";
+
+export function aboutWeakest(rows: ClaimRow[]): string {
+  const never = rows.filter(({ holdsIn, testedIn }) => testedIn > 0 && holdsIn === 0);
+  return never.length
+    ? `${
+      counted(never.length, "claim holds", "claims hold")
+    } in none of the other layouts, such as that ${lowered(never[0].says)}.`
+    : "Every claim that could be tested holds in at least one of the other layouts.";
+}
+
+/** The claims whose verdict on our layout, or whose support over the others, the rules change. */
+export const changedByRules = (paper: ClaimRow[], strict: ClaimRow[]): number[] =>
+  paper.flatMap((row, i) =>
+    row.verdict !== strict[i].verdict || row.support !== strict[i].support ? i : []
+  );
+
+export function listChanges(paper: ClaimRow[], strict: ClaimRow[]): Markdown {
+  const outcome = (row: ClaimRow): string =>
+    row.verdict === "No plan" ? "has no plan to test" : `${lowered(row.verdict)} (${row.value})`;
+  const items = changedByRules(paper, strict).map((i) =>
+    md`- **${paper[i].says}** (claim ${i + 1}). On our layout it ${
+      paper[i].verdict === strict[i].verdict ? "still" : "now"
+    } ${outcome(strict[i])}. Other layouts: ${layoutsOf(paper[i])} before, ${
+      layoutsOf(strict[i])
+    } now.`
+  );
+  return items.length ? md`${items}` : md`No verdict changes.`;
+}
+
+export function aboutFindings(rows: FindingRow[]): string {
+  const open = rows.filter(({ verdict }) => verdict !== "Confirmed").map(({ no }) => no);
+  return `We checked ${rows.length} places where the paper's numbers or equations seem to differ from ` +
+    `each other or from their intent, and ` +
+    (open.length
+      ? `confirmed ${rows.length - open.length}: all but ${numbered("number", open)}.`
+      : "confirmed each.");
+}
