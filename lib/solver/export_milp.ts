@@ -6,23 +6,39 @@ import { type Problem, transpose } from "./problem.ts";
 
 /**
  * Names keep their letters and digits: `collect[D1,F 2]` becomes `collect(D1,F_2)`, and a character
- * outside ASCII becomes `u` and its code point. Names that would then collide get `~2`, `~3` and so on.
+ * outside ASCII becomes `u` and its code point. Names that would then collide get `~2`, `~3` and so
+ * on. The file opens with `comments`, and then with the original of each name that lost anything.
  */
-export function exportMilp(milp: Milp, objective: Linear, format: "lp" | "mps"): string {
+export function exportMilp(
+  milp: Milp,
+  objective: Linear,
+  format: "lp" | "mps",
+  comments: string[] = [],
+): string {
   if (format !== "lp" && format !== "mps") {
     throw new InputError(`format: expected "lp" or "mps", but found ${format}`);
   }
   const problem = milp.compile([objective]);
-  const [title, one, ...names] = safeNames([
-    "objective",
-    "constant",
-    ...milp.rowNames,
-    ...milp.columnNames,
-  ]);
-  const rows = names.splice(0, milp.rowNames.length);
-  const write = format === "lp" ? lpLines : mpsLines;
-  return write(problem, { title, one, rows, columns: names }).join("\n") + "\n";
+  const originals = ["objective", "constant", ...milp.rowNames, ...milp.columnNames];
+  const safe = safeNames(originals);
+  const key = safe.flatMap((name, i) =>
+    name === withParentheses(originals[i]) ? [] : [`${name} is ${originals[i]}`]
+  );
+  const [title, one, ...columns] = safe;
+  const rows = columns.splice(0, milp.rowNames.length);
+  const [mark, write] = format === "lp" ? ["\\", lpLines] as const : ["*", mpsLines] as const;
+  return comments.concat(key).flatMap(shortLines).map((line) => `${mark} ${line}`)
+    .concat(write(problem, { title, one, rows, columns })).join("\n") + "\n";
 }
+
+/** Readers have small buffers, and take the rest of a long comment for part of the model. */
+function shortLines(text: string): string[] {
+  const wide = /\P{ASCII}/u.test(text);
+  const pieces = wide ? /\S.{0,58}(?=\s|$)|\S{59}/gu : /\S.{0,98}(?=\s|$)|\S{99}/gu;
+  return text.replace(/[\p{Cc}\s]+/gu, " ").match(pieces) ?? [];
+}
+
+const withParentheses = (name: string): string => name.replaceAll("[", "(").replaceAll("]", ")");
 
 interface Names {
   title: string;
@@ -38,7 +54,7 @@ const KEYWORD =
 function safeNames(names: string[]): string[] {
   const seen = new Map<string, number>();
   return names.map((name) => {
-    const plain = name.replaceAll("[", "(").replaceAll("]", ")")
+    const plain = withParentheses(name)
       .replace(/[^ -~]/gu, (character) => `u${character.codePointAt(0)!.toString(16)}`)
       .replace(/[^\w(),.]/g, "_").slice(0, 90);
     const safe = /^[a-z_]/i.test(plain) && !KEYWORD.test(plain) ? plain : `_${plain}`;
@@ -71,6 +87,8 @@ function lpLines(problem: Problem, { title, one, rows, columns }: Names): string
     const [sense, side] = senseOf(problem, i);
     lines.push(`  ${["=", "<=", ">="][sense]} ${side}`);
   });
+  // GLPK refuses a model without a row.
+  if (rows.length === 0) lines.push(` ${one}:`, term(1, one), "  = 1");
   lines.push("Bounds", ` ${one} = 1`);
   columns.forEach((name, j) => {
     const [lower, upper] = [problem.lower[j], problem.upper[j]];
@@ -102,6 +120,7 @@ function mpsLines(problem: Problem, { title, one, rows, columns }: Names): strin
   lines.push("BOUNDS", ` FX BOUND ${one} 1`);
   columns.forEach((name, j) => {
     const [lower, upper] = [problem.lower[j], problem.upper[j]];
+    if (lower === -Infinity && upper === Infinity) return lines.push(` FR BOUND ${name}`);
     if (lower !== 0) {
       lines.push(lower > -Infinity ? ` LO BOUND ${name} ${lower}` : ` MI BOUND ${name}`);
     }
