@@ -1,1 +1,4 @@
-export {};
+/** The day-by-day schedule. */
+export { checkSchedule } from "../check/schedule.ts";
+export { type ScheduleOptions, solveSchedule } from "./solve.ts";
+export type { FleetPlan, Schedule, ScheduleDay } from "./types.ts";
