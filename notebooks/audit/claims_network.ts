@@ -92,7 +92,7 @@ export const networkClaims: Claim[] = [
     show: ([rise]) => `${amount(100 * rise, 2)}%`,
   },
   {
-    says: "The north-eastern outbreak about doubles it",
+    says: "The north-eastern outbreak about doubles the waste",
     test: "The waste at t = 3 is 1.8 to 2.2 times that at t = 1.",
     published: [wasteKg(3) / wasteKg(1)],
     measure: (runs) => [runs.wasteKg(3) / runs.wasteKg(1)],
@@ -104,7 +104,11 @@ export const networkClaims: Claim[] = [
     "The western outbreak doubles the least cost",
     change(west.z1_min, calm.z1_min),
   ),
-  riseOfLeast("risk", "It raises the least risk sevenfold", change(west.z2_min, calm.z2_min)),
+  riseOfLeast(
+    "risk",
+    "The western outbreak raises the least risk sevenfold",
+    change(west.z2_min, calm.z2_min),
+  ),
   {
     says: "The cheapest plan opens every fixed centre",
     test: "It does so at t = 2.",
@@ -135,13 +139,13 @@ export const networkClaims: Claim[] = [
   },
   bargain(
     "compromise",
-    `The compromise cuts risk at little cost (k = ${compromise.k})`,
+    `The compromise at step ${compromise.k} cuts risk at little cost`,
     "Against the cheapest plan at t = 2, cost rises by at most twice the paper's share, and risk falls by at least half of it.",
   ),
   bargain(
     "otherCompromise",
-    `The compromise cuts risk at little cost (k = ${otherCompromise.k})`,
-    "The same test, at this step.",
+    `The compromise at step ${otherCompromise.k} cuts risk at little cost`,
+    "The same test, nearer to the plan that the paper prints.",
   ),
   {
     says: "An open mobile centre takes all the units it can",

@@ -144,7 +144,7 @@ export const responseClaims: Claim[] = [{
   holds: ([, downs]) => downs === LIMITS_HOURS.length - 1,
   show: risesAndFalls,
 }, {
-  says: "It does so by lowering the cost of storage",
+  says: "A shorter time limit saves on storage",
   test: "Storage costs less at the shortest of these limits than at the longest.",
   async measure(runs) {
     const plans = await asLimitShortens(runs);

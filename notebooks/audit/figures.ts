@@ -35,29 +35,44 @@ export function outbreakPlot(
       title,
       label: label(district),
       rise: 100 * (district[key] ?? 0),
-      text: district[key] === null ? "no plan" : amount(100 * district[key]),
+      text: district[key] === null
+        ? "×"
+        : district === worst
+        ? `${amount(100 * district[key])}%`
+        : "",
       kind: district === worst ? "Largest rise" : "Other districts",
     }))
   );
-  const place = { x: "rise", y: "label", fx: "title" };
+  const place = { x: "label", y: "rise", fy: "title" };
   return plotFigure({
-    height: 12 * sorted.length + 62,
-    marginTop: 22,
-    fx: { domain: Object.values(MEASURES), label: null, padding: 0.06 },
-    x: { label: "Rise above the baseline (%)", grid: true, insetRight: 20, ticks: 4 },
-    y: {
+    height: 365,
+    fy: { domain: Object.values(MEASURES), axis: null, padding: 0.13 },
+    y: { label: "Rise above the baseline (%)", grid: true, insetTop: 12, nice: false, ticks: 3 },
+    x: {
       domain: sorted.map(label),
       label: by === "density" ? "District (people/km²)" : "District (thousand people)",
+      tickRotate: -90,
       tickSize: 0,
       padding: 0.25,
+      insetLeft: 6,
     },
     color: { domain: ["Largest rise", "Other districts"], range: [COLORS.vermilion, COLORS.blue] },
     marks: [
-      Plot.barX(bars, { ...place, fill: "kind" }),
-      Plot.text(bars, { ...place, text: "text", textAnchor: "start", dx: 3, fontSize: SMALL }),
-      Plot.ruleX([0]),
+      Plot.barY(bars, { ...place, fill: "kind" }),
+      Plot.text(bars, { ...place, text: "text", dy: -7, fontSize: SMALL }),
+      Plot.text(facets, {
+        fy: "title",
+        text: "title",
+        frameAnchor: "top-right",
+        dy: 5,
+        fontWeight: 600,
+      }),
+      Plot.ruleY([0]),
     ],
   }, {
+    note: bars.some(({ text }) => text === "×")
+      ? "× marks an outbreak that no plan can handle."
+      : undefined,
     alt: `Bars for an outbreak in each of ${sorted.length} districts, in falling order of ${by}. ` +
       facets.map(({ title, worst }) => `${title} rises most for ${worst.name}.`).join(" "),
     assumptions,

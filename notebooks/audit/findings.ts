@@ -77,9 +77,9 @@ const findings = ({ study: { mobile } }: Runs): Finding[] => [
     "We report the fewest that carry the load.",
   ],
   [
-    "Table 9's costs without moves assume the first period's moves.",
+    "In Table 9, the second period without moves starts from the first period's moves.",
     printed.buyingBaseline,
-    "Ours never moves a unit.",
+    "Our comparison never moves a unit.",
   ],
 ];
 

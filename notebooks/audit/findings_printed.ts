@@ -56,7 +56,7 @@ export function unitPrice(paper: Paper): Check {
   const prices = paper.table9.map((row, i) => 1000 * row.without_moves / bought[i]);
   return {
     confirmed: prices.every((price) => price !== quoted("unit_price")),
-    found: `The text has ${amount(quoted("unit_price"))} yuan. Table 9's costs for ` +
+    found: `The text has ${amount(quoted("unit_price"))} yuan. In Table 9, the costs of ` +
       `${listed(bought.map(String))} units give ${span(prices)} each.`,
   };
 }
@@ -70,8 +70,10 @@ export function unitCapacity(paper: Paper): Check {
     found:
       `Table 3 has ${
         amount(stated)
-      } kg a day. Table 6's compromise at t = 2 (${z1} and ${z2}) is ` +
-      (twin ? `Table 10's row for ${amount(twin.unit_capacity_kg)}.` : "in no row of Table 10."),
+      } kg a day. The compromise at t = 2 in Table 6 (${z1} and ${z2}) is ` +
+      (twin
+        ? `the row for ${amount(twin.unit_capacity_kg)} in Table 10.`
+        : "in no row of Table 10."),
   };
 }
 
@@ -139,7 +141,7 @@ export function buyingBaseline(paper: Paper): Check {
   return {
     confirmed: sum(bought) < sum(printed),
     found:
-      `If no unit ever moves, Table 8's needs take ${bought[0]} and then ${
+      `If no unit ever moves, the needs in Table 8 take ${bought[0]} and then ${
         counted(bought[1], "purchase")
       }; ` +
       `Table 9 counts ${printed.join(" and ")}. Buying then costs ${

@@ -117,7 +117,7 @@ export async function longHaul(paper: Paper, runs: Runs): Promise<Check> {
       `They are ${
         span(costs.map((cost, i) => cost / wasteKg[i]), (yuan) => amount(yuan, 1))
       } yuan a kg. ` +
-      `At Table 2's prices the mean haul is then at least ${
+      `At the prices of Table 2 the mean haul is then at least ${
         span(implied, (km) => amount(Math.floor(km)))
       } km. ` +
       `In our cheapest plans it is ${span(ours)} km.`,
@@ -153,10 +153,17 @@ export const throughClosedKg = ({ flows, sites }: Pick<Plan, "flows" | "sites">)
   );
 
 export async function closedCentres(_paper: Paper, runs: Runs): Promise<Check> {
-  const kg = (await runs.with({ rules: "paper" }).compromises()).map(throughClosedKg);
+  // At the paper's prices a centre may be worth opening for its store alone, which hides the gap.
+  const factor = 1000;
+  const dear = runs.with({ "storage.daily_cost": factor * runs.study.storage.dailyCost });
+  const [usualKg, dearKg] = (await Promise.all([runs.cheapest(2), dear.cheapest(2)])).map(
+    throughClosedKg,
+  );
   return {
-    confirmed: sum(kg) > 0,
-    found: `In our three compromises, ${amounts(kg)} kg a day pass through closed centres.`,
+    confirmed: usualKg + dearKg > 0,
+    found:
+      `Our cheapest plan at t = 2 sends ${amount(usualKg)} kg a day through closed centres. If ` +
+      `opening one cost ${amount(factor)} times as much, it would send ${amount(dearKg)}.`,
   };
 }
 

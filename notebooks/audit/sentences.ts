@@ -1,5 +1,4 @@
 /** The audit's conclusions in words. Each follows its results, whatever they are. */
-import { type Markdown, md } from "../../lib/mod.ts";
 import { counted, listed } from "../words.ts";
 import type { FindingRow } from "./findings.ts";
 import type { ClaimRow, TableRow, ValueRow } from "./verdicts.ts";
@@ -12,7 +11,7 @@ const numbered = (noun: string, numbers: number[]): string =>
 const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
 
 export const layoutsOf = ({ holdsIn, testedIn }: ClaimRow): string =>
-  testedIn ? `${holdsIn} of ${testedIn}` : "no plan";
+  testedIn ? `${holdsIn} of ${testedIn}` : "No plan";
 
 export function aboutTables(tables: TableRow[], values: ValueRow[]): string {
   const { compared, agreeing } = tables[3];
@@ -44,33 +43,21 @@ export const aboutMainClaims = (rows: ClaimRow[]): string =>
     ),
   ) + ".";
 
-export function aboutWeakest(rows: ClaimRow[]): string {
-  const never = rows.filter(({ holdsIn, testedIn }) => testedIn > 0 && holdsIn === 0);
-  return never.length
-    ? `${
-      counted(never.length, "claim holds", "claims hold")
-    } in none of the other layouts, such as that ${lowered(never[0].says)}.`
-    : "Every claim that could be tested holds in at least one of the other layouts.";
-}
-
 /** The claims whose verdict on our layout, or whose support over the others, the rules change. */
-export const changedByRules = (paper: ClaimRow[], strict: ClaimRow[]): number[] =>
+export const changedByRules = (
+  paper: ClaimRow[],
+  strict: ClaimRow[],
+): Record<string, number | string>[] =>
   paper.flatMap((row, i) =>
-    row.verdict !== strict[i].verdict || row.support !== strict[i].support ? i : []
+    row.verdict === strict[i].verdict && row.support === strict[i].support ? [] : {
+      no: row.no,
+      claim: row.says,
+      paper: row.verdict,
+      strict: strict[i].verdict,
+      paper_layouts: layoutsOf(row),
+      strict_layouts: layoutsOf(strict[i]),
+    }
   );
-
-export function listChanges(paper: ClaimRow[], strict: ClaimRow[]): Markdown {
-  const outcome = (row: ClaimRow): string =>
-    row.verdict === "No plan" ? "has no plan to test" : `${lowered(row.verdict)} (${row.value})`;
-  const items = changedByRules(paper, strict).map((i) =>
-    md`- **${paper[i].says}** (claim ${i + 1}). On our layout it ${
-      paper[i].verdict === strict[i].verdict ? "still" : "now"
-    } ${outcome(strict[i])}. Other layouts: ${layoutsOf(paper[i])} before, ${
-      layoutsOf(strict[i])
-    } now.`
-  );
-  return items.length ? md`${items}` : md`No verdict changes.`;
-}
 
 export function aboutFindings(rows: FindingRow[]): string {
   const open = rows.filter(({ verdict }) => verdict !== "Confirmed").map(({ no }) => no);
