@@ -4,9 +4,7 @@ project:
   render: [paper.qmd]
 
 bibliography: references.bib
-lang: en-GB
 number-sections: true
-link-citations: true
 toc-depth: 2
 
 # The notebooks and the build write _generated/style. To change the look, list your own file after it.

@@ -1,19 +1,27 @@
-/** The bundled sans font, which Typst lacks and readers may not have. */
+/** The bundled fonts, which Typst lacks and readers may not have. */
 import type { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+// Deno fetches a package, and resolves it to a file, only if some module imports from it.
+import "@expo-google-fonts/source-sans-3/package.json" with { type: "json" };
+import "@fontsource/stix-two-math/package.json" with { type: "json" };
 
 const FAMILY = "Source Sans 3";
 const FACES = ["400Regular", "400Regular_Italic", "600SemiBold", "700Bold"] as const;
 
 function readFace(face: typeof FACES[number]): Buffer {
   const index = import.meta.resolve("@expo-google-fonts/source-sans-3");
-  return readFileSync(fileURLToPath(new URL(`./${face}/SourceSans3_${face}.ttf`, index)));
+  return readFileSync(new URL(`./${face}/SourceSans3_${face}.ttf`, index));
 }
 
-/** The font's files, by name. */
+/** The sans font's files, by name. */
 export function fontFiles(): Record<string, Buffer> {
   return Object.fromEntries(FACES.map((face) => [`SourceSans3_${face}.ttf`, readFace(face)]));
+}
+
+/** For the HTML's formulas. Without a math font, a browser draws sums and brackets too small. */
+export function mathFont(): Buffer {
+  const styles = import.meta.resolve("@fontsource/stix-two-math");
+  return readFileSync(new URL("./files/stix-two-math-latin-400-normal.woff2", styles));
 }
 
 /**

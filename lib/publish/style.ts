@@ -1,7 +1,7 @@
 /** The files that give a report its look, under either engine, and a new project's settings. */
 import { join } from "node:path";
 import { readAsset, replaceFiles } from "./files.ts";
-import { fontFiles } from "./fonts.ts";
+import { fontFiles, mathFont } from "./fonts.ts";
 import { GENERATED } from "./saved.ts";
 
 /** Puts the styles and fonts where `_quarto.yml` looks for them. */
@@ -10,6 +10,7 @@ export function installStyle(project: string): void {
   replaceFiles(join(project, GENERATED, "style"), {
     ...Object.fromEntries(names.map((name) => [name, readAsset(name)])),
     ...fontFiles(),
+    "STIXTwoMath.woff2": mathFont(),
   });
 }
 
