@@ -10,9 +10,16 @@ export const costUnit = (currency?: string): string => currency ? `${currency}/d
 /** Values that differ by less than this share are the same value, but for the solver's rounding. */
 const NOISE = 1e-7;
 
-/** A scale for `values`, with "million" or the like put into the unit of a title "Cost (yuan)". */
-export function numberAxis(title: string, values: number[], zero = false): ScaleOptions {
-  const { divisor, word } = magnitude(values);
+/**
+ * A scale for `values`, with "million" or the like put into the unit of a title "Cost (yuan)".
+ * Panels that pass the same `unitFrom` get the same unit.
+ */
+export function numberAxis(
+  title: string,
+  values: number[],
+  { zero = false, unitFrom = values }: { zero?: boolean; unitFrom?: number[] } = {},
+): ScaleOptions {
+  const { divisor, word } = magnitude(unitFrom);
   const [, quantity, unit] = /^(.*?)(?:\s*\(([^()]*)\))?$/s.exec(title)!;
   const low = values.reduce((a, b) => Math.min(a, b), zero ? 0 : values[0] ?? 0) / divisor;
   const high = values.reduce((a, b) => Math.max(a, b), values[0] ?? 0) / divisor;

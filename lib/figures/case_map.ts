@@ -63,8 +63,8 @@ export function caseMap(study: Case, options: CaseMapOptions = {}): Figure {
   if (layers.includes("sources")) {
     const { scenario = "baseline" } = options;
     const sourceOf = placeFinder(study, study.sources);
-    // Beside sites, or in their hundreds, the sources' names would bury the map.
-    const isNamed = options.label || study.sources.length <= (kinds.length ? 20 : 150);
+    // Beside the sites' labels, many sources' names would bury the map.
+    const isNamed = options.label || !kinds.length || study.sources.length <= 20;
     const sources = estimateWaste(study, scenario).map(({ source, kg }) => ({
       place: sourceOf(source),
       label: isNamed ? labelOf(sourceOf(source), options) : undefined,
@@ -84,8 +84,9 @@ export function caseMap(study: Case, options: CaseMapOptions = {}): Figure {
   for (const kind of kinds) {
     const { label, ...look } = SITE_STYLE[kind];
     const sites = study.sites.filter((site) => site.kind === kind)
+      .sort((a, b) => (a.capacityKg ?? a.storageKg) - (b.capacityKg ?? b.storageKg))
       .map((place) => ({ ...look, place, label: labelOf(place, options), radius: 4.4 }));
-    counts.push(counted(sites.length, label.toLowerCase()));
+    if (sites.length || kinds.length === 1) counts.push(counted(sites.length, label.toLowerCase()));
     if (!sites.length) continue;
     if (kind === "fixed" && kinds.length === 1) {
       const plants = sites.map((site) => ({ ...site, kg: site.place.capacityKg ?? 0 }));

@@ -84,7 +84,7 @@ export function makeFigure(drawn: FigureParts, options: FigureOptions = {}): Fig
     throw new InputError("A figure needs `alt`: a sentence that says what it shows.");
   }
   const whole = annotate(parts);
-  const [width, height] = [Math.ceil(whole.width), Math.ceil(whole.height)];
+  const [width, height] = [Math.ceil(whole.width), Math.ceil(whole.height) + 2];
   const svg = element("svg", {
     xmlns: "http://www.w3.org/2000/svg",
     width,

@@ -62,20 +62,25 @@ function merged(marks: Mark[]): Mark[] {
   }));
 }
 
-/** Draws `series` on axes that hold all of `extent`. */
-function chart(series: Series[], extent: Series[], options: FrontierPlotOptions): Figure {
+/** Draws `series`, which are some or all of the figure's `every`. */
+function chart(series: Series[], every: Series[], options: FrontierPlotOptions): Figure {
   const rings = highlighted(series, options);
   const ends = options.ends ?? series.length === 1 ? series.flatMap(endsOf) : [];
   const points = series.flatMap(({ frontier }, i) =>
     frontier.points.map(({ cost, risk }) => ({ cost, risk, series: i }))
   );
-  const all = [...extent.flatMap((s) => s.frontier.points), ...highlighted(extent, options)];
+  const axis = (title: string, key: "cost" | "risk") => {
+    const valuesOf = (list: Series[]) =>
+      [...list.flatMap((s) => s.frontier.points), ...highlighted(list, options)].map((p) => p[key]);
+    const shown = valuesOf(options.layout === "shared-panels" ? every : series);
+    return { ...numberAxis(title, shown, { unitFrom: valuesOf(every) }), inset: 9 };
+  };
   const isLate = (plan: Plan) => plan.status === "time_limit";
   const xy = { x: "risk", y: "cost" };
   return plotFigure({
     height: options.height,
-    x: { ...numberAxis(`Risk (${RISK_UNIT})`, all.map((p) => p.risk)), inset: 9 },
-    y: { ...numberAxis(`Cost (${costUnit(options.currency)})`, all.map((p) => p.cost)), inset: 9 },
+    x: axis(`Risk (${RISK_UNIT})`, "risk"),
+    y: axis(`Cost (${costUnit(options.currency)})`, "cost"),
     marks: [
       Plot.frame({ stroke: COLORS.grey }),
       ...series.map(({ frontier, color, shape }, i) => [
@@ -132,6 +137,11 @@ export function frontierPlot(
         `found ${labels.join(", ")}.`,
     );
   }
+  if (!["series", "panels", "shared-panels"].includes(layout)) {
+    throw new InputError(
+      `\`layout\` must be "series", "panels" or "shared-panels", not "${layout}".`,
+    );
+  }
   const stray = Object.values(options.highlight ?? {}).flat()
     .find((plan) => !list.some(({ scenario }) => scenario === plan.scenario));
   if (stray) {
@@ -143,7 +153,7 @@ export function frontierPlot(
     series.map((one) => ({
       title: one.label,
       figure: (width) =>
-        chart([one], layout === "panels" ? [one] : series, {
+        chart([one], series, {
           height: 230,
           ...options,
           width,

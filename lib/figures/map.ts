@@ -3,20 +3,24 @@ import type { Case, Place } from "../case/types.ts";
 import { InputError } from "../solver/errors.ts";
 import { type Figure, type FigureOptions, makeFigure } from "./figure.ts";
 import { counted } from "./format.ts";
-import { type Box, boxAround, centreOf, clip, contains, grow, type Segment } from "./geometry.ts";
-import { placeLabels } from "./labels.ts";
-import type { Legend } from "./legend.ts";
+import { type Box, boxAround, grow } from "./geometry.ts";
+
+import type { Legend, LegendItem } from "./legend.ts";
 import { drawGraticule, drawOutlines, drawScaleBar } from "./map_ground.ts";
-import { layOutMap, type LonLat, type MapLayout, project, type View } from "./map_layout.ts";
-import { drawLinks, drawMarkers, type Link, type Marker } from "./map_marks.ts";
-import { element, group, round, text } from "./svg.ts";
+import { layOutMap, type MapLayout, positionOf, project } from "./map_layout.ts";
+import type { Link, Marker } from "./map_marks.ts";
+import { drawView } from "./map_view.ts";
+import { element, group, text } from "./svg.ts";
 import { shorten } from "./text.ts";
 import { COLORS, FONT_SIZE, WIDTH } from "./theme.ts";
 
 export interface MapOptions extends FigureOptions {
   /** Whether a crowded centre is enlarged in an inset. By default it is. */
   inset?: boolean;
-  /** What to call places. By default a site has its id if that is short, and all else its name. */
+  /**
+   * What to call places. By default a site has its id if that is short, and all else its
+   * name; where that makes over 60 labels, only the largest places keep theirs.
+   */
   label?: "id" | "name" | "none";
 }
 
@@ -33,9 +37,10 @@ export interface MapContent {
 
 /** Under the map, for the scale bar. */
 const STRIP = 18;
+/** A map with more labels than the first number keeps only the second. */
+const [MOST_LABELS, MAIN_LABELS] = [60, 12];
 
 const isPlaced = ({ lon, lat }: Place): boolean => lon !== undefined && lat !== undefined;
-const positionOf = ({ lon, lat }: Place): LonLat => [lon!, lat!];
 
 /** Whether every source and site has coordinates, as maps need. */
 export function hasCoordinates(study: Case): boolean {
@@ -46,7 +51,7 @@ export function hasCoordinates(study: Case): boolean {
 export function labelOf(place: Place, { label }: MapOptions, detail = ""): string | undefined {
   if (label === "none") return undefined;
   const useId = label ? label === "id" : "kind" in place && /^\D.{0,5}$/u.test(place.id);
-  return shorten(useId ? place.id : place.name, 125, FONT_SIZE.small) + detail;
+  return shorten(useId ? place.id : place.name, 150, FONT_SIZE.small) + detail;
 }
 
 /** Looks places up by id, refusing results that belong to another case. */
@@ -87,45 +92,35 @@ function rectangle(box: Box, fill: string, stroke?: string): string {
   return element("rect", { x: box.left, y: box.top, ...size, fill, stroke, "stroke-width": 0.8 });
 }
 
-/** One view's data. Markers in `enlarged` are drawn small and unlabelled: the inset has them. */
-function drawView(
-  { markers, links = [] }: MapContent,
-  view: View,
-  avoid: { boxes: Box[]; lines?: Segment[] },
-  enlarged?: Box,
-): { body: string; labels: string; omitted: number } {
-  const at = (place: Place) => project(view.projection, positionOf(place));
-  const shown = markers.map((marker) => ({ ...marker, ...at(marker.place) }))
-    .filter((marker) => contains(grow(view.frame, -3), marker))
-    .map((marker) =>
-      enlarged && contains(enlarged, marker)
-        ? { ...marker, radius: marker.radius * 0.55, label: undefined }
-        : marker
-    );
-  const drawn = drawLinks(links, shown, at, view.frame);
-  const reach = new Map<Place, number>();
-  for (const { place, radius, shape } of shown) {
-    const own = radius * (shape === "circle" ? 1 : 1.4) + 0.6;
-    reach.set(place, Math.max(own, reach.get(place) ?? 0));
-  }
-  const anchors = [...Map.groupBy(shown.toReversed(), ({ place }) => place)].map(([place, own]) => {
-    const labelled = own.find((marker) => marker.label);
-    return { ...at(place), radius: reach.get(place)!, text: labelled?.label };
-  });
-  const { body: labels, omitted } = placeLabels(anchors, {
-    bounds: grow(view.frame, -2),
-    boxes: avoid.boxes,
-    lines: [...drawn.segments, ...avoid.lines ?? []],
-  });
-  return { body: drawn.body + drawMarkers(shown), labels, omitted };
-}
-
 function northArrow(x: number, y: number): string {
   return text(x - 8, y, "N", { "font-size": FONT_SIZE.small, "text-anchor": "end" }) +
     element("path", { d: `M${x} ${y - 11}l4 12-4-3-4 3z` });
 }
 
-export function drawMap(study: Case, content: MapContent, options: MapOptions): Figure {
+/** Hundreds of labels and full-sized markers would bury the map. Asking for `label` keeps them all. */
+function thinned(content: MapContent, options: MapOptions): MapContent {
+  const labelled = content.markers.filter(({ label }) => label);
+  const isBuried = labelled.length > MOST_LABELS && !options.label;
+  const dropped = new Set(isBuried ? labelled.slice(0, -MAIN_LABELS) : []);
+  const scale = content.markers.length > 200 ? 0.7 : 1;
+  const resized = (item: LegendItem): LegendItem =>
+    item.size && item.shape !== "line" ? { ...item, size: item.size * scale } : item;
+  return {
+    ...content,
+    markers: content.markers.map((marker) => ({
+      ...marker,
+      radius: marker.radius * scale,
+      label: dropped.has(marker) ? undefined : marker.label,
+    })),
+    legends: content.legends.map((legend) =>
+      "items" in legend ? { ...legend, items: legend.items.map(resized) } : legend
+    ),
+    notes: [...content.notes ?? [], isBuried ? "Only the largest are labelled." : ""],
+  };
+}
+
+export function drawMap(study: Case, full: MapContent, options: MapOptions): Figure {
+  const content = thinned(full, options);
   const unplaced = [...study.sources, ...study.sites].filter((place) => !isPlaced(place));
   if (unplaced.length) {
     throw new InputError(
@@ -150,8 +145,8 @@ export function drawMap(study: Case, content: MapContent, options: MapOptions): 
   const graticule = isWhole ? undefined : drawGraticule(main, [...covered, ...marked]);
   // The window's own margin is left to the main view, so that no marker is missing from both.
   const window = inset && grow(inset.window, -4 * main.pixelsPerKm / inset.pixelsPerKm);
-  const boxes = [...covered, ...graticule?.boxes ?? [], ...inset ? [grow(window!, -4)] : []];
-  const views = [drawView(content, main, { boxes }, window)];
+  const boxes = [...covered, ...graticule?.boxes ?? [], ...inset ? [grow(window!, -1)] : []];
+  const views = [drawView(content, main, boxes, window)];
   const parts = [outlines[0], graticule?.body ?? "", views[0].body];
   if (!isWhole) parts.push(rectangle(grow(main.frame, -0.5), "none", COLORS.rule));
 
@@ -161,19 +156,15 @@ export function drawMap(study: Case, content: MapContent, options: MapOptions): 
       inset.window,
       Math.max(0, 4 - (inset.window.right - inset.window.left)),
     );
-    const axis: Segment = [centreOf(inset.window), centreOf(frame)];
-    const ends = [clip(axis, drawnWindow)![1], clip(axis, frame)![0]];
-    const d = `M${ends.map(({ x, y }) => `${round(x)} ${round(y)}`).join(" ")}`;
     const bar = drawScaleBar(
       inset,
       frame.left + 7,
       frame.bottom - 7,
       (frame.right - frame.left) / 4,
     );
-    views.push(drawView(content, inset, { boxes: bar.boxes }));
+    views.push(drawView(content, inset, bar.boxes));
     parts.push(
       rectangle(drawnWindow, "none", COLORS.ink),
-      element("path", { d, stroke: COLORS.ink, "stroke-width": 0.6, "stroke-dasharray": "2 2" }),
       group({ "aria-label": "inset" }, [
         rectangle(frame, COLORS.paper),
         outlines[1],
@@ -199,6 +190,8 @@ export function drawMap(study: Case, content: MapContent, options: MapOptions): 
     legends: content.legends,
     notes: [
       ...content.notes ?? [],
+      inset ? "The inset enlarges the boxed area." : "",
+      views.some((view) => view.nudged) ? "Overlapping markers are moved slightly apart." : "",
       omitted ? `${counted(omitted, "label is", "labels are")} left out for lack of room.` : "",
     ],
     assumptions: options.assumptions ? [] : study.assumptions,

@@ -1,6 +1,7 @@
 /** Chooses a map's projection and scale, and whether and where it has an inset. */
 import { geoAzimuthalEquidistant, geoCentroid, type GeoProjection, geoStream } from "d3-geo";
 import type { FeatureCollection } from "geojson";
+import type { Place } from "../case/types.ts";
 import {
   boundsOf,
   type Box,
@@ -12,7 +13,7 @@ import {
   type Point,
 } from "./geometry.ts";
 
-export type LonLat = [lon: number, lat: number];
+type LonLat = [lon: number, lat: number];
 
 /** A rectangle of the page that shows part of the world. */
 export interface View {
@@ -38,6 +39,8 @@ const CROWDED = 13;
 
 const widthOf = (box: Box): number => box.right - box.left;
 const heightOf = (box: Box): number => box.bottom - box.top;
+
+export const positionOf = ({ lon, lat }: Place): LonLat => [lon!, lat!];
 
 export function project(projection: GeoProjection, position: LonLat): Point {
   const [x, y] = projection(position)!;
@@ -100,7 +103,8 @@ export function layOutMap(
   const content = isWhole ? outlined : points;
   const bounds = boundsOf(content);
   const padding = isWhole ? PADDING / 2 : PADDING * 1.6;
-  const [spanX, spanY] = [widthOf(bounds), heightOf(bounds)].map((km) => Math.max(km, 1));
+  // A single point gets a strip of 5 km.
+  const [spanX, spanY] = span(bounds) < 0.01 ? [5, 1] : [widthOf(bounds), heightOf(bounds)];
   const scaleFor = (room: number) =>
     Math.min((room - 2 * padding) / spanX, (width * 0.86 - 2 * padding) / spanY);
   const fullScale = scaleFor(width);
@@ -114,35 +118,44 @@ export function layOutMap(
     return { height, isWhole, main: view(frame, centreOf(bounds), centreOf(frame), fullScale) };
   }
 
-  // Shrinks the map until a corner is empty. The last size leaves a whole column for the inset.
-  const smallest = scaleFor(width - side - 8);
-  for (let step = 0;; step++) {
-    const scale = fullScale + (smallest - fullScale) * Math.min(1, step / 5);
-    const height = Math.ceil(Math.max(spanY * scale + 2 * padding, side + 2));
-    for (const [isLeft, isTop] of [[true, true], [false, true], [true, false], [false, false]]) {
-      const x = spanX * scale / 2 + padding;
-      const at = { x: isLeft ? width - x : x, y: height / 2 };
-      const half = side / 2 + 0.5;
-      const corner = { x: isLeft ? half : width - half, y: isTop ? half : height - half };
-      const frame = boxAround(corner, side / 2);
-      const middle = centreOf(bounds);
-      const onPage = (point: Point) => ({
-        x: at.x + (point.x - middle.x) * scale,
-        y: at.y + (point.y - middle.y) * scale,
-      });
-      const covers = (list: Point[], margin: number) => {
-        const box = grow(frame, margin);
-        return list.some((point) => contains(box, onPage(point)));
-      };
-      if (step <= 5 && (covers(points, 12) || covers(content, 3))) continue;
-      const zoomed = (side - 2.4 * PADDING) / span(crowd);
-      const window = boxAround(onPage(centreOf(crowd)), side / 2 * scale / zoomed);
-      return {
+  const middle = centreOf(bounds);
+  const zoomed = (side - 2.4 * PADDING) / span(crowd);
+  const withInset = (scale: number, extraHeight: number, isLeft: boolean, isTop: boolean) => {
+    const own = Math.ceil(Math.max(spanY * scale + 2 * padding, side + 2));
+    const height = own + extraHeight;
+    const [x, half] = [spanX * scale / 2 + padding, side / 2 + 0.5];
+    const at = { x: isLeft ? width - x : x, y: own / 2 + (isTop ? extraHeight : 0) };
+    const corner = { x: isLeft ? half : width - half, y: isTop ? half : height - half };
+    const onPage = (point: Point): Point => ({
+      x: at.x + (point.x - middle.x) * scale,
+      y: at.y + (point.y - middle.y) * scale,
+    });
+    const frame = boxAround(corner, side / 2);
+    const covers = (list: Point[], box: Box) => list.some((point) => contains(box, onPage(point)));
+    const window = boxAround(onPage(centreOf(crowd)), side / 2 * scale / zoomed);
+    return {
+      isClear: !covers(points, grow(frame, 12)) && !covers(content, grow(frame, 3)),
+      gap: distance(corner, centreOf(window)),
+      layout: {
         height,
         isWhole,
         main: view({ left: 0, top: 0, right: width, bottom: height }, middle, at, scale),
         inset: { ...view(frame, centreOf(crowd), corner, zoomed), window },
-      };
+      },
+    };
+  };
+
+  // Makes the page taller, then the map smaller, until a corner is empty. The smallest map leaves
+  // a whole column free.
+  const smallest = Math.min(fullScale, scaleFor(width - side - 8));
+  for (let step = 0; step <= 5; step++) {
+    for (const extraHeight of [0, 15, 30, 45]) {
+      const scale = fullScale + (smallest - fullScale) * step / 5;
+      const [nearest] = [true, false]
+        .flatMap((isTop) => [true, false].map((left) => withInset(scale, extraHeight, left, isTop)))
+        .filter(({ isClear }) => isClear).sort((a, b) => a.gap - b.gap);
+      if (nearest) return nearest.layout;
     }
   }
+  return withInset(smallest, 0, false, true).layout;
 }

@@ -16,6 +16,7 @@ export interface MarkerStyle {
 export interface Marker extends MarkerStyle {
   place: Place;
   label?: string;
+  labelColor?: string;
 }
 
 export interface Link {
@@ -85,19 +86,19 @@ function arrow(segment: Segment, width: number, clearance: number, fill: string)
 /** Draws the parts of the links that lie in the frame, and returns them for labels to avoid. */
 export function drawLinks(
   links: Link[],
-  markers: Marker[],
-  at: (place: Place) => Point,
+  /** Where a place is drawn, and how far its marker reaches if it is in view. */
+  at: (place: Place) => Point & { radius?: number },
   frame: Box,
 ): { body: string; segments: Segment[] } {
-  const radii = new Map(markers.map(({ place, radius }) => [place, radius]));
   const segments: Segment[] = [];
   const groups = [...Map.groupBy(links, (link) => link.kind)].map(([kind, own]) => {
     const paths = own.map(({ from, to, width, color, arrow: hasHead }) => {
       const segment = clip([at(from), at(to)], frame);
       if (!segment) return "";
       segments.push(segment);
-      return hasHead && radii.has(to)
-        ? arrow(segment, width, radii.get(to)! * 1.3 + 1, color)
+      const { radius } = at(to);
+      return hasHead && radius
+        ? arrow(segment, width, radius, color)
         : element("path", { d: `M${segment.map(pair).join(" ")}`, "stroke-width": width });
     });
     return group({ "aria-label": kind, stroke: own[0].color, "stroke-opacity": "0.85" }, paths);

@@ -49,7 +49,8 @@ export function networkMap(study: Case, plan: Plan, options: NetworkMapOptions =
       .filter(({ cases }) => cases !== 0).map(({ source }) => source),
   );
   const sites = plan.sites.map((use) => ({ use, site: siteOf(use.id) }))
-    .map((entry) => ({ ...entry, role: roleOf(entry.site, entry.use) }));
+    .map((entry) => ({ ...entry, role: roleOf(entry.site, entry.use) }))
+    .sort((a, b) => a.use.treated_kg - b.use.treated_kg || a.use.stored_kg - b.use.stored_kg);
 
   const markers: Marker[] = [];
   const [openKeys, closedKeys, sourceKeys]: LegendItem[][] = [[], [], []];
@@ -82,6 +83,7 @@ export function networkMap(study: Case, plan: Plan, options: NetworkMapOptions =
     outbreaks.map((place) => ({
       ...OUTBREAK,
       place,
+      labelColor: OUTBREAK.color,
       label: outbreaks.length <= 20 ? labelOf(place, options) : undefined,
     })),
   );
@@ -111,9 +113,10 @@ export function networkMap(study: Case, plan: Plan, options: NetworkMapOptions =
   const untreated = plan.untreated_kg > 0
     ? `Untreated: ${kilograms(plan.untreated_kg)}, left in storage at ${counted(storing, "site")}.`
     : "No waste is left untreated.";
-  const opened = KINDS.toReversed().map((kind) => {
+  const opened = KINDS.toReversed().flatMap((kind) => {
     const count = sites.filter(({ role }) => role === kind).length;
-    return counted(count, kind === "storage" ? "storage-only site" : SITE_STYLE[kind].label);
+    const noun = kind === "storage" ? "storage-only site" : SITE_STYLE[kind].label;
+    return count ? [counted(count, noun)] : [];
   });
   const collectedKg = plan.flows.reduce((sum, f) => sum + (f.leg === "collect" ? f.kg : 0), 0);
   const where = listed(outbreaks.map(({ name }) => name), 5);
@@ -140,7 +143,9 @@ export function networkMap(study: Case, plan: Plan, options: NetworkMapOptions =
     ],
     alt: `Map of a plan for ${study.name}, scenario ${plan.scenario}` +
       `${where && `, with outbreaks in ${where}`}. It collects ${kilograms(collectedKg)} from ` +
-      `${counted(study.sources.length, "source")} and opens ${listed(opened).toLowerCase()}. ` +
+      `${counted(study.sources.length, "source")} and opens ${
+        listed(opened).toLowerCase() || "no site"
+      }. ` +
       untreated,
   }, options);
 }

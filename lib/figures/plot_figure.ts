@@ -76,7 +76,7 @@ export function plotFigure(chart: Plot.PlotOptions, options: PlotFigureOptions):
   let themed: Plot.PlotOptions = {
     ...chart,
     width,
-    x: { ...AXIS, ...chart.x },
+    x: { ...AXIS, tickSpacing: Math.min(80, width / 6), ...chart.x },
     y: { ...AXIS, nice: !chart.y?.domain, ...chart.y },
   };
   let plot = render({ ...themed, ...margins });

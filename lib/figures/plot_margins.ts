@@ -6,7 +6,7 @@ import { textWidth } from "./text.ts";
 import { FONT_SIZE } from "./theme.ts";
 
 /** Room for an axis title. */
-const TITLE = 19;
+const TITLE = 21;
 /** From the frame to the tick labels. */
 const TICK = 10;
 

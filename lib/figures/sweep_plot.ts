@@ -81,6 +81,17 @@ function cellsOf(rows: Row[], y: string, { x, series }: SweepPlotOptions): Cell[
   });
 }
 
+/** Shades the top of the frame, so that a cross there is not read as a value. */
+function band(height: number): Plot.RenderFunction {
+  return (_index, _scales, _values, size, { document }) => {
+    const rect = document.createElementNS("http://www.w3.org/2000/svg", "rect");
+    const width = size.width - size.marginLeft - size.marginRight;
+    const attributes = { x: size.marginLeft, y: size.marginTop, width, height, fill: "#e8eaed" };
+    for (const [name, value] of Object.entries(attributes)) rect.setAttribute(name, String(value));
+    return rect;
+  };
+}
+
 function chart(rows: Row[], y: string, options: SweepPlotOptions): Figure {
   const cells = cellsOf(rows, y, options);
   const styles = seriesStyles([...new Set(cells.map((cell) => cell.series))]);
@@ -147,12 +158,16 @@ function chart(rows: Row[], y: string, options: SweepPlotOptions): Figure {
       tickFormat: (name: string) => shorten(name, 110, FONT_SIZE.normal),
     },
     y: {
-      ...numberAxis(yTitle, values, options.zero),
+      ...numberAxis(yTitle, values, { zero: options.zero }),
       ...values.length ? {} : { ticks: [] },
       insetBottom: 8,
       insetTop: 8 + (failing.length && failing.length * STRIP + 8),
     },
-    marks: [Plot.frame({ stroke: COLORS.grey }), ...marks],
+    marks: [
+      failing.length ? band(failing.length * STRIP + 7) : null,
+      Plot.frame({ stroke: COLORS.grey }),
+      ...marks,
+    ],
   }, {
     ...options,
     alt: options.alt ?? alt,

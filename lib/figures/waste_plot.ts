@@ -86,6 +86,8 @@ export function wastePlot(study: Case, options: WastePlotOptions = {}): Figure {
         text: (bar) => kilograms(bar.kg),
         textAnchor: "start",
         dx: 3,
+        fill: COLORS.ink,
+        stroke: COLORS.paper,
         fontSize: FONT_SIZE.small,
       }),
     ],
