@@ -31,7 +31,7 @@ function sized(
   title: string,
 ): { markers: Marker[]; legend: Legend } {
   const largest = items.reduce((most, { kg }) => Math.max(most, kg), 0);
-  const radius = (kg: number) => Math.max(1.3, largestRadius * Math.sqrt(kg / largest) || 0);
+  const radius = (kg: number) => Math.max(1.8, largestRadius * Math.sqrt(kg / largest) || 0);
   const amounts = [...new Set(items.map(({ kg }) => kg))].sort((a, b) => a - b);
   const steps = amounts.length <= 3 && amounts.every(Number.isInteger)
     ? amounts.map((value) => ({ value, label: amount(value) }))

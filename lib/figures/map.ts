@@ -115,7 +115,7 @@ function thinned(content: MapContent, options: MapOptions): MapContent {
     legends: content.legends.map((legend) =>
       "items" in legend ? { ...legend, items: legend.items.map(resized) } : legend
     ),
-    notes: [...content.notes ?? [], isBuried ? "Only the largest are labelled." : ""],
+    notes: [...content.notes ?? [], isBuried ? "Only the main places are labelled." : ""],
   };
 }
 

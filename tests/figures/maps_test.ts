@@ -124,7 +124,7 @@ Deno.test("a map of 410 sources draws every flow, and says which labels it leave
   const study = await load("tests/cases/region-410");
   const figure = networkMap(study, nearestPlan(study, "west"));
   assert.equal(select(figure, '[aria-label="collect"] path').length, 410);
-  assert.match(noteOf(figure), /Only the largest are labelled/);
+  assert.match(noteOf(figure), /Only the main places are labelled/);
   assertLabelsClear(figure);
   const named = caseMap(study, { show: "sources", label: "name" });
   const omitted = +/(\d+) labels are left out/.exec(noteOf(named))[1];
