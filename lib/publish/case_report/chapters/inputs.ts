@@ -1,0 +1,75 @@
+/** What the report was made from: settings, the reader's warnings, versions and hashes. */
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, relative, resolve } from "node:path";
+import { provenance } from "../../../analysis/provenance.ts";
+import { readCase } from "../../../case/load.ts";
+import { Problems } from "../../../case/problems.ts";
+import { MODEL_KEYS } from "../../../case/setting_keys.ts";
+import type { Case } from "../../../case/types.ts";
+import { DEFAULT_GAP } from "../../../solver/dispatch.ts";
+import { md } from "../../markdown.ts";
+import type { Chapter } from "../chapter.ts";
+import type { Study } from "../study.ts";
+
+const HASH_DIGITS = 16;
+
+function settingsOf(region: Case) {
+  return Object.entries(MODEL_KEYS).flatMap(([key, { fallback }]) => {
+    const value = key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()).split(".")
+      .reduce<unknown>((holder, part) => (holder as Record<string, unknown>)[part], region);
+    if (value === undefined || key === "name" || key === "assumptions") return [];
+    return [{ key, value: String(value), origin: value === fallback ? "default" : "this case" }];
+  });
+}
+
+/** The files that hold the case, from its folder, and what the reader said of them. */
+async function reread(path: string) {
+  const problems = new Problems();
+  const reading = await readCase(path, problems);
+  const warnings: string[] = [];
+  problems.settle((text) => warnings.push(text));
+  const named = statSync(path).isDirectory() ? [] : [basename(path)];
+  const root = named.length ? dirname(path) : path;
+  const settings = /^(case\.toml|boundar(ies|y)\.(geo)?json)$/i;
+  const files = [
+    ...named,
+    ...readdirSync(root).filter((name) => settings.test(name)).sort(),
+    // A sheet goes by its workbook's name, followed by its own.
+    ...reading!.tables.map(({ grid }) => grid.file.replace(/(\.xls[xm])[^\w.].*$/i, "$1")),
+  ].map((file) => resolve(root, file)).filter(existsSync).map((file) => relative(root, file));
+  return { root, files: [...new Set(files)], warnings };
+}
+
+export async function inputs(chapter: Chapter, { region, options }: Study, casePath: string) {
+  const { root, files, warnings } = await reread(casePath);
+  const { points = 21, gap = DEFAULT_GAP, timeLimitSeconds } = options;
+  const limit = timeLimitSeconds ? `, or for at most ${timeLimitSeconds} s` : "";
+  chapter.say(
+    md`Each frontier was searched at ${points} points, and each point solved to a relative gap of
+      ${gap.toExponential()}${limit}. @tbl-settings lists the settings. A default was not chosen for
+      this region, so check the prices and probabilities before relying on a result.`,
+  );
+  if (warnings.length > 0) {
+    chapter.say(md`**Warnings on reading the case**`, md`${warnings.map((text) => md`- ${text}`)}`);
+  }
+  await chapter.table("settings", settingsOf(region), {
+    caption: md`The settings, named as in \`case.toml\`.`,
+    columns: { key: "Setting", value: { label: "Value", align: "right" }, origin: "From" },
+  });
+  const made = provenance(root, files);
+  const rows = [
+    ...made.versions.toRecords().map(({ software, version }) => ({ item: software, id: version })),
+    ...made.files.toRecords().map(({ file, sha256 }) => (
+      { item: basename(String(file)), id: String(sha256).slice(0, HASH_DIGITS) }
+    )),
+    {
+      item: "The case as solved",
+      id: createHash("sha256").update(JSON.stringify(region)).digest("hex").slice(0, HASH_DIGITS),
+    },
+  ];
+  await chapter.table("provenance", rows, {
+    caption: "The software and the inputs. A hash is the start of a SHA-256.",
+    columns: { item: "Item", id: "Version or hash" },
+  });
+}

@@ -1,0 +1,110 @@
+/** The knee and both ends of each frontier: on the map, site by site, and term by term. */
+import type { Case } from "../../../case/types.ts";
+import { counted, listed } from "../../../figures/format.ts";
+import { hasCoordinates, networkMap, panels } from "../../../figures/mod.ts";
+import type { Plan } from "../../../model/plan.ts";
+import { md } from "../../markdown.ts";
+import { type Chapter, cite } from "../chapter.ts";
+import type { Solved, Study } from "../study.ts";
+import { column, isUsed, number, placeName, unitsOf } from "../wording.ts";
+
+const TERMS: [label: string, cost: (terms: Plan["cost_breakdown"]) => number][] = [
+  ["Collection", (terms) => terms.collection],
+  ["Delivery to plants", (terms) => terms.delivery],
+  ["Storage", (terms) => terms.storage],
+  ["Fixed treatment", (terms) => terms.fixed_treatment],
+  ["Mobile treatment", (terms) => terms.mobile_treatment],
+  ["Open sites", (terms) => terms.storage_opening + terms.fixed_opening + terms.mobile_opening],
+];
+
+const keyOf = (label: string): string => label.toLowerCase().replaceAll(" ", "_");
+
+function describe(region: Case, { marked, knee }: Solved): string {
+  const plants = (kind: string): number =>
+    knee.sites.filter((use, i) => use.plant_open && region.sites[i].kind === kind).length;
+  const parts = [
+    plants("fixed") && counted(plants("fixed"), "fixed plant"),
+    plants("mobile") &&
+    `${counted(unitsOf(knee), "mobile unit")} at ${counted(plants("mobile"), "site")}`,
+  ].filter((part) => part !== 0);
+  const subject = ["The only plan", "The cheapest plan", "The plan at the knee"][marked.length - 1];
+  const left = knee.untreated_kg > 0 ? `${number(knee.untreated_kg)} kg a day` : "nothing";
+  return `${subject} uses ${listed(parts) || "no plant"}. It leaves ${left} untreated`;
+}
+
+async function maps(chapter: Chapter, region: Case, solved: Solved, name: string) {
+  const widestKg = solved.marked.flatMap(({ plan }) => plan.flows)
+    .reduce((most, { from, to, kg }) => from === to ? most : Math.max(most, kg), 0);
+  const large = solved.marked.length === 2 ? undefined : solved.knee;
+  const ends = solved.marked.filter(({ plan }) => plan !== large);
+  if (large) {
+    const caption = `The ${ends.length ? "plan at the knee" : "only plan"} of ${solved.name}.`;
+    await chapter.figure(name, networkMap(region, large, { widestKg }), caption);
+  }
+  if (ends.length === 0) return;
+  const figure = panels(ends.map(({ label, plan }) => ({
+    title: label,
+    figure: (width: number) =>
+      networkMap(region, plan, { width, widestKg, ...large && { label: "none", inset: false } }),
+  })));
+  await chapter.figure(`${name}-ends`, figure, `The two ends of the frontier of ${solved.name}.`);
+}
+
+async function sitesTable(chapter: Chapter, region: Case, solved: Solved, name: string) {
+  const { marked } = solved;
+  const hasUnits = marked.some(({ plan }) => unitsOf(plan) > 0);
+  const hasStock = marked.some(({ plan }) => plan.untreated_kg > 0);
+  const fields = [
+    ["treated_kg", "treated"] as const,
+    ...hasUnits ? [["units", "units"] as const] : [],
+    ...hasStock ? [["stored_kg", "left"] as const] : [],
+  ];
+  const cells = fields.flatMap(([field, word]) =>
+    marked.map(({ label, plan }) => ({ key: `${keyOf(label)}_${field}`, field, word, label, plan }))
+  );
+  const rows = region.sites.flatMap((site, i) => {
+    if (!marked.some(({ plan }) => isUsed(plan.sites[i]))) return [];
+    const values = cells.map(({ key, field, plan: { sites } }) => {
+      const applies = isUsed(sites[i]) && (field !== "units" || site.kind === "mobile");
+      return [key, applies ? sites[i][field] : null];
+    });
+    return [{ site: placeName(site), ...Object.fromEntries(values) }];
+  });
+  const headings = cells.map(({ key, label, word }) => [key, column(`${label}: ${word}`)]);
+  await chapter.table(name, rows, {
+    caption: `What each site treats${hasStock ? " and leaves in storage" : ""} in ` +
+      `${solved.name}, in kg a day. A dash marks a closed site` +
+      (hasUnits ? ", or one that takes no units." : "."),
+    columns: { site: "Site", ...Object.fromEntries(headings) },
+  });
+}
+
+async function costsTable(chapter: Chapter, region: Case, solved: Solved, name: string) {
+  const row = (term: string, cost: (plan: Plan) => number) => ({
+    term,
+    ...Object.fromEntries(solved.marked.map(({ label, plan }) => [keyOf(label), cost(plan)])),
+  });
+  const rows = TERMS
+    .filter(([, cost]) => solved.marked.some(({ plan }) => cost(plan.cost_breakdown) > 0))
+    .map(([term, cost]) => row(term, (plan) => cost(plan.cost_breakdown)));
+  await chapter.table(name, [...rows, row("Total", (plan) => plan.cost)], {
+    caption: `Costs in ${solved.name}, in ${region.currency} a day.`,
+    columns: {
+      term: "Term",
+      ...Object.fromEntries(solved.marked.map(({ label }) => [keyOf(label), column(label)])),
+    },
+  });
+}
+
+export async function plans(chapter: Chapter, { region, detailed }: Study): Promise<void> {
+  for (const [i, solved] of detailed.entries()) {
+    const name = `plan-${i + 1}`;
+    chapter.say(
+      md`## Scenario ${solved.name} {#sec-plan-${i + 1}}`,
+      md`${describe(region, solved)} (${cite("tbl", `${name}-sites`)}).`,
+    );
+    await costsTable(chapter, region, solved, `${name}-costs`);
+    if (hasCoordinates(region)) await maps(chapter, region, solved, name);
+    await sitesTable(chapter, region, solved, `${name}-sites`);
+  }
+}

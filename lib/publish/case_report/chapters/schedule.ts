@@ -1,0 +1,71 @@
+/** The day-by-day plan, for a case that has a timeline. */
+import type { Case } from "../../../case/types.ts";
+import { RISK_UNIT } from "../../../figures/axes.ts";
+import { counted } from "../../../figures/format.ts";
+import { type Schedule, type ScheduleOptions, solveSchedule } from "../../../model/schedule/mod.ts";
+import { InfeasibleError, TimeLimitError } from "../../../solver/errors.ts";
+import { md } from "../../markdown.ts";
+import type { Chapter } from "../chapter.ts";
+import type { Study } from "../study.ts";
+import { column, hasMobileSites, number, percent, unitCount } from "../wording.ts";
+
+function findings({ currency, timeLimitHours }: Case, plan: Schedule): string {
+  const sight = plan.lookahead_days === null
+    ? "knows the whole timeline in advance"
+    : `sees ${counted(plan.lookahead_days, "day")} ahead`;
+  const shortDays = plan.days.filter((day) => day.shortfall_kg > 0).length;
+  const short = shortDays > 0
+    ? `${number(plan.shortfall_kg)} kg, made on ${counted(shortDays, "day")}, is not treated ` +
+      `within ${timeLimitHours} hours, and is left at its sources.`
+    : `All waste is treated within ${timeLimitHours} hours.`;
+  const stopped = plan.status === "time_limit" ? "The time limit stopped the search. " : "";
+  return `The schedule covers ${counted(plan.days.length, "day")}, and ${sight}. It leaves as ` +
+    `little waste behind as it can, and then costs as little as it can. ${short} It costs ` +
+    `${number(plan.cost)} ${currency} in all, at a risk of ${number(plan.risk)} ` +
+    `${RISK_UNIT.replace("/day", "")}. ${stopped}The proven gap is ${
+      percent(+plan.gap.toFixed(6))
+    }.`;
+}
+
+export async function schedule(chapter: Chapter, study: Study, own: ScheduleOptions) {
+  const { region, options: { timeLimitSeconds, signal } } = study;
+  if (region.timeline.length === 0) return;
+  chapter.say(md`# Day by day {#sec-schedule}`);
+  let plan: Schedule;
+  try {
+    // The frontiers' gap is not passed on: a schedule is far harder, and has a default of its own.
+    plan = await solveSchedule(region, { timeLimitSeconds, signal, ...own });
+  } catch (error) {
+    if (!(error instanceof InfeasibleError || error instanceof TimeLimitError)) throw error;
+    console.error(`warning: ${error.message}`);
+    return chapter.say(md`**There is no schedule.** ${error.message}`);
+  }
+  chapter.say(findings(region, plan));
+  if (hasMobileSites(region)) {
+    chapter.say(
+      `Its cost includes ${counted(unitCount(plan.moves), "move")} of a mobile unit, and ` +
+        `${counted(unitCount(plan.purchases), "unit")} bought.`,
+    );
+  }
+  for (const text of region.timelineAssumptions) chapter.say(md`**Assumption.** ${text}`);
+  //FIGURES
+  const rows = plan.days.map(({ sites, ...day }) => ({
+    ...day,
+    day: day.date ?? `${day.day}`,
+    treated_kg: sites.reduce((total, site) => total + site.treated_kg, 0),
+    stock_kg: sites.reduce((total, site) => total + site.stock_kg, 0),
+    units: unitCount(sites),
+  }));
+  await chapter.table("schedule", rows, {
+    caption: "The schedule. A day's cost includes the moves and the orders that start on it.",
+    columns: {
+      day: "Day",
+      waste_kg: column("Waste (kg)"),
+      treated_kg: column("Treated (kg)"),
+      stock_kg: column("Stock (kg)"),
+      shortfall_kg: column("Shortfall (kg)"),
+      ...hasMobileSites(region) && { units: column("Units ready") },
+      cost: column(`Cost (${region.currency})`),
+    },
+  });
+}

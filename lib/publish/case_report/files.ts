@@ -1,0 +1,11 @@
+/** The files of a case's report, and the assets that they are made from. */
+import { readFileSync } from "node:fs";
+import { GENERATED } from "../saved.ts";
+
+export const NOTEBOOK = "report.ipynb";
+export const QMD = "report.qmd";
+export const EXPLORER_FILE = `${GENERATED}/explorer/block.md`;
+
+export function readAsset(name: string): string {
+  return readFileSync(new URL(`./assets/${name}`, import.meta.url), "utf8");
+}

@@ -1,0 +1,38 @@
+/** How the chapters and the explorer word numbers and places. */
+import type { Case, Place } from "../../case/types.ts";
+import { RISK_UNIT } from "../../figures/axes.ts";
+import { amount, significant } from "../../figures/format.ts";
+import type { Plan, SitePlan } from "../../model/plan.ts";
+import type { ColumnOptions } from "../table.ts";
+
+/** Whole where it is large, and to four significant digits where it is small. */
+export const number = (value: number): string =>
+  Math.abs(value) >= 1000 ? amount(value) : significant(value, 4);
+
+export const percent = (share: number): string =>
+  `${significant(100 * share, Math.abs(share) < 0.1 ? 2 : 3)}%`;
+
+/** How much more `value` is than `base`: a share, or an amount where the base is nothing. */
+export const rise = (base: number, value: number, unit: string): string =>
+  base > 0 ? percent(value / base - 1) : `${number(value)} ${unit}`;
+
+export const placeName = ({ id, name }: Place): string => name === id ? id : `${name} (${id})`;
+
+export const unitCount = (rows: { units: number }[]): number =>
+  rows.reduce((total, { units }) => total + units, 0);
+
+export const unitsOf = ({ sites }: Plan): number => unitCount(sites);
+
+export const isUsed = (site: SitePlan): boolean => site.storage_open || site.plant_open;
+
+export const column = (label: string): ColumnOptions => ({ label, format: number, align: "right" });
+
+/** The columns that every table of plans has. */
+export const planColumns = ({ currency }: Case): Record<string, ColumnOptions> => ({
+  cost: column(`Cost (${currency}/day)`),
+  risk: column(`Risk (${RISK_UNIT})`),
+  untreated_kg: column("Untreated (kg/day)"),
+});
+
+export const hasMobileSites = ({ sites, mobile }: Case): boolean =>
+  mobile.maxUnits > 0 && sites.some(({ kind, status }) => kind === "mobile" && status !== "closed");
