@@ -1,6 +1,7 @@
 /** The arguments and options that several commands share. */
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { loadCase, withSettings } from "../case/mod.ts";
+import { loadCase } from "../case/load.ts";
+import { withSettings } from "../case/settings.ts";
 import type { Case, Rules } from "../case/types.ts";
 import { configureSolver, type SolveOptions, warmUpWorkers } from "../solver/dispatch.ts";
 

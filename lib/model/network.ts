@@ -4,6 +4,7 @@ import { InputError } from "../solver/errors.ts";
 import { type Linear, sum, times, type Variable } from "../solver/linear.ts";
 import { Milp } from "../solver/milp.ts";
 import { plantAt, storageAt } from "./facilities.ts";
+import { addCuts } from "./network_cuts.ts";
 import type { Flow } from "./plan.ts";
 import { type Road, roadsOf } from "./roads.ts";
 import { estimateWaste, type ScenarioChoice } from "./waste.ts";
@@ -128,6 +129,8 @@ export function loosenedNetwork(
 
   const objectives = { cost: sum(cost), risk: sum(risk) };
   const network = { milp, ...objectives, arcs, storageOpen, plantOpen, storedKg, treatedKg };
+  const isLoosened = slack.uncollected ?? slack.addedCapacity;
+  if (formulation === "compact" && !isLoosened) addCuts(region, network, wasteKg);
   extend?.(network);
   return network;
 }

@@ -3,7 +3,9 @@ import { SolverError } from "./errors.ts";
 import { expectStatus, type Highs, type Model } from "./highs.ts";
 import { capScale, type Instance, type Progress, type Target, type Values } from "./instance.ts";
 import { evaluate, type Problem, scaleOf } from "./problem.ts";
-import type { SearchLimits } from "./search.ts";
+
+/** The bindings take only finite options. */
+const NO_TIME_LIMIT = 1e30;
 
 /** A HiGHS model of all of a problem's rows and columns. The caller disposes of it. */
 export function fullModel(highs: Highs, problem: Problem, costs: Float64Array, offset = 0): Model {
@@ -28,7 +30,7 @@ export function branchAndCut(
   highs: Highs,
   instance: Instance,
   { objective, caps }: Target,
-  { gap, deadline }: SearchLimits,
+  { gap, deadline }: { gap: number; deadline: number },
   known: Progress,
 ): Progress {
   const { problem } = instance;
@@ -41,7 +43,7 @@ export function branchAndCut(
       mip_rel_gap: gap,
       mip_abs_gap: 0,
       mip_feasibility_tolerance: 1e-7,
-      time_limit: Math.max((deadline - Date.now()) / 1000, 0),
+      time_limit: Math.min(Math.max((deadline - Date.now()) / 1000, 0), NO_TIME_LIMIT),
       // These search for a first solution, at several times the cost of the rest of the solve.
       mip_heuristic_run_feasibility_jump: !known.best,
       mip_heuristic_run_rins: !known.best,
@@ -55,7 +57,11 @@ export function branchAndCut(
       model.setSolution({ colValue });
     }
     model.raw.run();
-    const status = expectStatus(highs, model.getModelStatus());
+    const status = expectStatus(highs, model.getModelStatus(), [
+      "optimal",
+      "infeasible",
+      "timeLimit",
+    ]);
     if (status === "infeasible") {
       if (known.best) throw new SolverError("HiGHS called a model infeasible that has a solution.");
       return { bound: Infinity, finished: true };
@@ -88,7 +94,7 @@ function withWholeIntegers(highs: Highs, model: Model, { integers }: Instance): 
   if (integers.length < colValue.length) {
     model.clearIntegrality();
     model.changeColsBounds({ kind: "set", indices: integers }, whole, whole);
-    model.options.set({ time_limit: Infinity, dual_feasibility_tolerance: 1e-9 });
+    model.options.set({ time_limit: NO_TIME_LIMIT, dual_feasibility_tolerance: 1e-9 });
     model.raw.run();
     if (model.getModelStatus() === highs.constants.modelStatus.optimal) {
       colValue = model.getSolution().colValue;

@@ -20,9 +20,9 @@ export function statusName(highs: Highs, code: number): string {
 }
 
 /** Names a status that can stand as a result, and throws on any other. */
-export function expectStatus(highs: Highs, code: number): Status {
+export function expectStatus(highs: Highs, code: number, expected: Status[]): Status {
   const name = statusName(highs, code);
-  if (name === "optimal" || name === "infeasible" || name === "timeLimit") return name;
+  if (expected.includes(name as Status)) return name as Status;
   throw new SolverError(
     `HiGHS ended with the status "${name}", which is no result. ` +
       (name.startsWith("unbounded")

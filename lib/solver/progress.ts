@@ -47,7 +47,7 @@ export class Progress {
     if (isIdle) this.#idleSince = Date.now();
     if (typeof this.listener === "function") return this.listener(this.#done, this.#total);
     if (!this.listener) return;
-    const isDue = Date.now() >= this.#nextAt;
+    const isDue = this.#total > 0 && Date.now() >= this.#nextAt;
     const text = `Solved ${this.#done} of ${this.#total}`;
     if (inNotebook()) {
       if (isDue || (isIdle && this.#displayId)) this.#display(text);

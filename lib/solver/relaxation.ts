@@ -4,6 +4,7 @@
  */
 import { expectStatus, type Highs, statusName } from "./highs.ts";
 import type { Instance, Target, Values } from "./instance.ts";
+import { farkasRay } from "./phase_one.ts";
 import { enteringColumns, seedColumns } from "./pricing.ts";
 import { evaluate, scaleOf } from "./problem.ts";
 import { WorkingLp } from "./working_lp.ts";
@@ -12,7 +13,7 @@ export interface Relaxed {
   value: number;
   values: Values;
   /** How much the value rises, at least, for each unit by which an objective's cap falls. */
-  capPrice(objective: number): number;
+  capPrices: number[];
   reducedCost(column: number): number;
 }
 
@@ -56,20 +57,11 @@ export class Relaxation {
   /** The optimum under the present bounds, or nothing if there is no solution. */
   solve(): Relaxed | undefined {
     const lp = this.#lp;
-    let capsAreMet = false;
     while (true) {
-      let status = this.#run();
-      // HiGHS often cannot certify that a dense row makes an LP infeasible, and says "unknown".
-      if (status === undefined && !capsAreMet) {
-        if (!this.#canMeetCaps()) return undefined;
-        capsAreMet = true;
-        status = this.#run();
-      }
-      if (status === undefined) lp.model.clearSolver();
-      if (
-        (status ?? this.#run() ?? expectStatus(this.highs, lp.model.getModelStatus())) !== "optimal"
-      ) {
-        const entering = this.#againstRay();
+      const ray = this.#run();
+      if (ray) {
+        const size = ray.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+        const entering = this.#price(ray.map((value) => value / size), true);
         if (entering.length === 0) return undefined;
         lp.addColumns(entering);
         continue;
@@ -89,10 +81,10 @@ export class Relaxation {
           values,
           value: evaluate(this.#target.objective, values),
           reducedCost: (column) => colDual[lp.columnPlace[column]] / scale,
-          capPrice: (index) => {
-            const row = lp.capRows.get(index);
-            return row ? -rowDual[row.place] * row.scale / scale : 0;
-          },
+          capPrices: this.#target.caps.map((cap, index) => {
+            const row = cap < Infinity && lp.capRows.get(index);
+            return row ? Math.max(-rowDual[row.place] * row.scale / scale, 0) : 0;
+          }),
         };
       }
       lp.addColumns(entering);
@@ -100,33 +92,23 @@ export class Relaxation {
     }
   }
 
-  #run(): "optimal" | "infeasible" | undefined {
+  /** Solves the working LP. Returns a Farkas ray if it is infeasible. */
+  #run(): Float64Array | undefined {
     const { model } = this.#lp;
     model.raw.run();
-    const name = statusName(this.highs, model.getModelStatus());
-    return name === "optimal" || name === "infeasible" ? name : undefined;
-  }
-
-  /** Settles feasibility by minimising a capped objective without its cap. */
-  #canMeetCaps(): boolean {
-    const target = this.#target;
-    const index = target.caps.findIndex((cap) => cap < Infinity);
-    if (index < 0) return true;
-    const objective = this.instance.problem.objectives[index];
-    this.aim({ objective, caps: target.caps.with(index, Infinity) });
-    const least = this.solve()?.value ?? Infinity;
-    this.aim(target);
-    return least <= target.caps[index];
-  }
-
-  /** The columns that could make an infeasible working LP feasible: all, if there is no ray. */
-  #againstRay(): number[] {
-    const { model, columns, columnPlace } = this.#lp;
-    if (columns.length === columnPlace.length) return [];
-    const ray = model.raw.getDualRay().value?.values;
-    const size = ray?.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    if (ray && size) return this.#price(ray.map((value) => value / size), true);
-    return [...columnPlace.keys()].filter((j) => columnPlace[j] < 0);
+    const status = statusName(this.highs, model.getModelStatus());
+    if (status === "optimal") return undefined;
+    const own = status === "infeasible" ? model.raw.getDualRay().value?.values : undefined;
+    const ray = own?.some((value) => value !== 0) ? own : farkasRay(this.highs, model);
+    if (ray) return ray;
+    // It is feasible after all, if barely: a cap that is only just met calls for tiny pivots.
+    for (const slack of [1e-11, 1e-10, 1e-9, 1e-8]) {
+      this.#target.caps.forEach((cap, k) => this.#lp.setCap(k, cap + slack * Math.abs(cap)));
+      if (slack > 1e-10) model.clearSolver();
+      model.raw.run();
+      if (statusName(this.highs, model.getModelStatus()) === "optimal") return undefined;
+    }
+    expectStatus(this.highs, model.getModelStatus(), ["optimal"]);
   }
 
   #price(rowDuals: Float64Array, isRay: boolean): number[] {

@@ -3,7 +3,7 @@
  * few warm re-solves prove the gap in less time than HiGHS's MIP solver takes to set up.
  */
 import type { Branch, Branching } from "./branching.ts";
-import type { Incumbent, Progress, Target } from "./instance.ts";
+import type { Incumbent, Progress, Target, Values } from "./instance.ts";
 import { evaluate } from "./problem.ts";
 import type { Relaxation, Relaxed } from "./relaxation.ts";
 
@@ -18,7 +18,7 @@ interface Fixing {
 /** A part of the search space: a bound on it, and the prices of the caps behind that bound. */
 export interface Region {
   bound: number;
-  capPrice(objective: number): number;
+  capPrices: number[];
   fixings?: Fixing;
 }
 
@@ -35,6 +35,20 @@ export interface SearchLimits {
 /** The least value that rounding error cannot have made of `value`. */
 export function justAbove(value: number): number {
   return value + 1e-11 * Math.abs(value);
+}
+
+/** A region of which nothing is known yet. */
+export function unbounded(fixings?: Fixing): Region {
+  return { fixings, bound: -Infinity, capPrices: [] };
+}
+
+/** The part of the space in which the integers are as in `values`. */
+export function regionOf(integers: number[], values: Values): Region {
+  const fixings = integers.reduce((rest: Fixing | undefined, column) => {
+    const value = values.get(column) ?? 0;
+    return { column, lower: value, upper: value, rest };
+  }, undefined);
+  return unbounded(fixings);
 }
 
 export class Search {
@@ -55,9 +69,9 @@ export class Search {
    * Searches the whole space, or only `regions` of it. The first node is always solved, so that
    * even a search that is out of time has a bound.
    */
-  run(regions: Pick<Region, "fixings">[] = [{}]): Progress {
-    this.#open = regions.map(({ fixings }) => ({ fixings, bound: -Infinity, capPrice: () => 0 }));
-    for (let count = 0, node = this.#takeLowest(); node; node ??= this.#takeLowest()) {
+  run(regions: Region[] = [unbounded()]): Progress {
+    this.#open = regions.toSorted((a, b) => b.bound - a.bound || 0);
+    for (let count = 0, node = this.#open.pop(); node; node ??= this.#open.pop()) {
       if (node.bound >= this.#cutoff()) {
         this.closed.push(node);
         node = undefined;
@@ -81,10 +95,9 @@ export class Search {
     return this.best.value - Math.max(this.limits.gap, 1e-11) * Math.abs(this.best.value);
   }
 
-  #takeLowest(): Node | undefined {
-    const open = this.#open;
-    const lowest = open.reduce((best, node, i) => node.bound <= open[best].bound ? i : best, 0);
-    return open.splice(lowest, 1)[0];
+  /** Keeps the open nodes in order, the lowest bound last. */
+  #postpone(node: Node): void {
+    this.#open.splice(this.#open.findLastIndex(({ bound }) => bound >= node.bound) + 1, 0, node);
   }
 
   /** Solves a node, and returns the child to dive into, if it has children. */
@@ -95,7 +108,7 @@ export class Search {
     const relaxed = this.relaxation.solve();
     if (!relaxed) return undefined;
     if (node.branch) this.branching.learn(node.branch, relaxed.value - node.bound);
-    const region = { bound: relaxed.value, capPrice: relaxed.capPrice, fixings: node.fixings };
+    const region = { bound: relaxed.value, capPrices: relaxed.capPrices, fixings: node.fixings };
     let branch: Branch | undefined;
     if (relaxed.value < this.#cutoff()) {
       const values = instance.rounded(relaxed.values);
@@ -123,7 +136,7 @@ export class Search {
         ? { column, lower: Math.ceil(value), upper, rest }
         : { column, lower, upper: Math.floor(value), rest },
     });
-    this.#open.push(child(!up));
+    this.#postpone(child(!up));
     return child(up);
   }
 

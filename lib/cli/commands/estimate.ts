@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { loadCase } from "../../case/mod.ts";
+import { loadCase } from "../../case/load.ts";
 import { amount } from "../../figures/format.ts";
 import { estimateWaste, type WasteEstimate } from "../../model/waste.ts";
 import { withCase } from "../options.ts";
