@@ -59,6 +59,7 @@ export function escapeMarkdown(text: string): string {
     // start of a Typst table's cell, so an invisible character has to stand before them.
     .replace(/^ ?(?=(=+|[-+/%]|\(?(\d+|[a-z]|[ivxlcdm]+)[.)])( |$))/i, `$&${WORD_JOINER}`)
     .replace(/^( ?):/, "$1\\:")
+    .replaceAll("-?", `-${WORD_JOINER}?`) // Typst's soft hyphen, which Pandoc lets through.
     // Next to an insert, these would complete an image or a link.
     .replace(/!$/, "\\!")
     .replace(/^\((?=[^)]*[:/])/, "\\(");

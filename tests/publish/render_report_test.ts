@@ -97,6 +97,7 @@ Deno.test("users' text stays text in cells, captions, variables and passages", a
     "1. one",
     "- one",
     "/ term",
+    "why-?",
     ": caption",
     "::: {.div}",
   ];

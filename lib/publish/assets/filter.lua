@@ -181,8 +181,12 @@ local function resolve(cite)
   return inlines
 end
 
+-- Not every Plain: each table cell is one, and a call apiece is slow.
+local function in_list(list) return list:walk({ Plain = label_equations }) end
+local equations = { Para = label_equations, BulletList = in_list, OrderedList = in_list }
+
 function Pandoc(doc)
-  doc = number_sections(put_variables(doc)):walk({ Para = label_equations }):walk(floats)
+  doc = number_sections(put_variables(doc)):walk(equations):walk(floats)
   if doc.meta.author then
     local authors = doc.meta.author
     if pandoc.utils.type(authors) ~= "List" then authors = pandoc.List({ authors }) end

@@ -13,6 +13,8 @@
 #show outline.entry.where(level: 1): set text(weight: 600)
 #show outline.entry.where(level: 1): set block(above: 1.1em)
 #show raw.where(block: false): set text(size: 1.05em)
+// Typst would set the apostrophe of "Table 9's" as a prime.
+#show regex("\\d's"): it => it.text.replace("'", "’")
 
 #show figure: set block(above: 1.6em, below: 1.6em)
 #show figure.where(kind: "quarto-float-tbl"): set figure.caption(position: top)
