@@ -21,3 +21,10 @@ export function span(values: number[], format: (value: number) => string = amoun
   const [least, most] = [format(Math.min(...values)), format(Math.max(...values))];
   return least === most ? least : `${least} to ${most}`;
 }
+
+/** 0.1234 is "+12.3%", for a table. */
+export const change = (share: number): string =>
+  `${share >= 5e-4 ? "+" : ""}${amount(100 * share, 1).replace("-", "−")}%`;
+
+/** For the caption of every table that depends on where the sites are. */
+export const ASSUMED = "The site layout is our assumption.";

@@ -1,7 +1,6 @@
 /** How well each of several sets of plans covers the same trade-off. */
 import { deviation, extent, max, pairs, sum } from "d3-array";
-import type { DataFrame } from "nodejs-polars";
-import { polars } from "../case/frames.ts";
+import * as pl from "nodejs-polars";
 import { InputError } from "../solver/errors.ts";
 import { nonDominated } from "../solver/pareto/payoff.ts";
 
@@ -47,7 +46,7 @@ function measures(points: Point[]): Record<string, number | null> {
  *
  * A frontier of one point has no `spacing` or `largest_step`.
  */
-export function compareFrontiers(frontiers: Record<string, { points: Point[] }>): DataFrame {
+export function compareFrontiers(frontiers: Record<string, { points: Point[] }>): pl.DataFrame {
   const named = Object.entries(frontiers ?? {});
   const isSound = (point: Point) => Number.isFinite(point?.cost) && Number.isFinite(point.risk);
   if (
@@ -61,7 +60,6 @@ export function compareFrontiers(frontiers: Record<string, { points: Point[] }>)
   const fronts = named.map(([, { points }]) => nonDominated(points, (p) => [p.cost, p.risk]));
   const scale = scaler(fronts.flat());
   const rows = fronts.map((points) => measures(points.map(scale)));
-  const pl = polars();
   return pl.DataFrame([
     pl.Series("frontier", named.map(([name]) => name), pl.String),
     ...Object.keys(rows[0]).map((name) => pl.Series(name, rows.map((r) => r[name]), pl.Float64)),

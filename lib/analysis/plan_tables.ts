@@ -1,6 +1,5 @@
 /** Plans and frontiers as DataFrames. */
-import type { DataFrame } from "nodejs-polars";
-import { polars } from "../case/frames.ts";
+import * as pl from "nodejs-polars";
 import type { Case, SiteKind } from "../case/types.ts";
 import type { Frontier, Plan } from "../model/plan.ts";
 import { roadsOf } from "../model/roads.ts";
@@ -21,9 +20,8 @@ export function expectPlan(plan: Plan, caller: string): void {
 }
 
 /** A row for each flow of a plan: `from`, `to`, `leg`, `kg`, `km`, and its `cost` and `risk`. */
-export function flowTable(study: Case, plan: Plan): DataFrame {
+export function flowTable(study: Case, plan: Plan): pl.DataFrame {
   expectPlan(plan, "flowTable");
-  const pl = polars();
   const [placeOf, roads] = [finder(study, [...study.sources, ...study.sites]), roadsOf(study)];
   const rows = plan.flows.map((flow) => {
     const road = roads(placeOf(flow.from), placeOf(flow.to));
@@ -47,11 +45,14 @@ export function flowTable(study: Case, plan: Plan): DataFrame {
  * `waste_kg`, `untreated_kg`, `haul_km` (the mean over all kg, both legs together), the counts
  * `storage_open`, `fixed_open` and `mobile_open`, and the mobile `units` at work.
  */
-export function planTable(study: Case, results: Plan | Frontier | (Plan | Frontier)[]): DataFrame {
+export function planTable(
+  study: Case,
+  results: Plan | Frontier | (Plan | Frontier)[],
+): pl.DataFrame {
   const plans = [results].flat().flatMap((one) => (one as Frontier)?.points ?? one as Plan);
   if (plans.length === 0) throw new InputError("planTable needs at least one plan.");
   const siteOf = finder(study, study.sites);
-  return polars().DataFrame(plans.map((plan) => {
+  return pl.DataFrame(plans.map((plan) => {
     expectPlan(plan, "planTable");
     const { scenario, status, gap, cost, risk, untreated_kg, sites } = plan;
     const flows = flowTable(study, plan).toRecords() as { leg: string; kg: number; km: number }[];

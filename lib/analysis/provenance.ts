@@ -4,8 +4,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { DataFrame } from "nodejs-polars";
-import { polars } from "../case/frames.ts";
+import * as pl from "nodejs-polars";
 import { InputError } from "../solver/errors.ts";
 
 const PACKAGES = ["highs", "nodejs-polars", "@observablehq/plot"];
@@ -42,8 +41,7 @@ function versionOf(name: string): string {
 export function provenance(
   root: string,
   paths: string[],
-): { versions: DataFrame; files: DataFrame } {
-  const pl = polars();
+): { versions: pl.DataFrame; files: pl.DataFrame } {
   const lib = fileURLToPath(new URL("..", import.meta.url));
   const code = filesAt(lib, ".").map((file) => `${sha256(readFileSync(join(lib, file)))} ${file}`);
   const files = paths.flatMap((path) => filesAt(root, path)).map((file) => {

@@ -1,7 +1,6 @@
 /** A plan's cost and risk, split among the paper's four participants. */
 import { sum } from "d3-array";
-import type { DataFrame } from "nodejs-polars";
-import { polars } from "../case/frames.ts";
+import * as pl from "nodejs-polars";
 import type { CostBreakdown, Plan, RiskBreakdown } from "../model/plan.ts";
 import { InputError } from "../solver/errors.ts";
 import { expectPlan } from "./plan_tables.ts";
@@ -83,11 +82,11 @@ function split(plan: Plan, measure: keyof Assignment, changes: Assignment["cost"
  *
  * `whoPays(plan, { cost: { collection: { government: 0.6, logistics: 0.4 } } })`
  */
-export function whoPays(plan: Plan, changes: Assignment = {}): DataFrame {
+export function whoPays(plan: Plan, changes: Assignment = {}): pl.DataFrame {
   expectPlan(plan, "whoPays");
   expectKeys(changes, ["cost", "risk"], "The assignment");
   const [cost, risk] = [split(plan, "cost", changes.cost), split(plan, "risk", changes.risk)];
-  return polars().DataFrame(PARTICIPANTS.map((participant, i) => ({
+  return pl.DataFrame(PARTICIPANTS.map((participant, i) => ({
     scenario: plan.scenario,
     participant,
     cost: cost[i],
