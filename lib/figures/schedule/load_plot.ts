@@ -1,0 +1,50 @@
+/** Each day's waste, and what becomes of it. */
+import * as Plot from "@observablehq/plot";
+import { sum } from "d3-array";
+import type { Case } from "../../case/types.ts";
+import type { Schedule, ScheduleDay } from "../../model/schedule/types.ts";
+import { numberAxis } from "../axes.ts";
+import type { Figure, FigureOptions } from "../figure.ts";
+import { listed, significant } from "../format.ts";
+import { COLORS, SITE_STYLE } from "../theme.ts";
+import { DAY_BAR, dayChart } from "./day_chart.ts";
+
+/**
+ * Plots the waste that is made each day as a line, over bars of what is treated and what is left
+ * behind. Where the line lies above a bar, stock grows.
+ */
+export function loadPlot(study: Case, schedule: Schedule, options: FigureOptions = {}): Figure {
+  const { days } = schedule;
+  const treatedAt = (kind: string) => ({ sites }: ScheduleDay): number =>
+    sum(sites, (site, i) => study.sites[i].kind === kind ? site.treated_kg : 0);
+  const parts = [
+    { label: "Treated at fixed plants", color: SITE_STYLE.fixed.color, kg: treatedAt("fixed") },
+    { label: "Treated by mobile units", color: SITE_STYLE.mobile.color, kg: treatedAt("mobile") },
+    { label: "Left behind", color: COLORS.vermilion, kg: (day: ScheduleDay) => day.shortfall_kg },
+  ].filter(({ kg }) => sum(days, kg) > 0);
+  const pieces = days.flatMap((today) =>
+    parts.map(({ color, kg }) => ({ day: today.day, color, kg: kg(today) }))
+  );
+  const made = days.flatMap(({ day, waste_kg }) => [[day - 0.5, waste_kg], [day + 0.5, waste_kg]]);
+  const heights = days.flatMap((today) => [today.waste_kg, sum(parts, ({ kg }) => kg(today))]);
+  const fates = parts.map(({ label, kg }) =>
+    `${significant(sum(days, kg))} kg ${label.toLowerCase()}`
+  );
+  return dayChart(schedule, {
+    height: 230,
+    y: numberAxis("Waste (kg/day)", heights, { zero: true }),
+    marks: [
+      Plot.rectY(pieces, { ...DAY_BAR, y: "kg", fill: "color" }),
+      Plot.ruleY([0], { stroke: COLORS.grey }),
+      Plot.line(made, { stroke: COLORS.ink, strokeWidth: 1.6 }),
+    ],
+  }, {
+    alt: `Waste made and treated each day in ${study.name}. In all: ${listed(fates) || "none"}.`,
+    legend: [{
+      items: [
+        { label: "Made", color: COLORS.ink, shape: "line" },
+        ...parts.map(({ label, color }) => ({ label, color })),
+      ],
+    }],
+  }, options);
+}

@@ -1,0 +1,58 @@
+/** Each night's stock, by its age. */
+import * as Plot from "@observablehq/plot";
+import { greatest, max, range, sum } from "d3-array";
+import type { Case } from "../../case/types.ts";
+import type { Schedule } from "../../model/schedule/types.ts";
+import { numberAxis } from "../axes.ts";
+import type { Figure, FigureOptions } from "../figure.ts";
+import { amount, significant } from "../format.ts";
+import { COLORS } from "../theme.ts";
+import { DAY_BAR, dayChart, dayName } from "./day_chart.ts";
+
+/** From new to old. Each is darker than the last, so the order holds in greyscale. */
+const AGE_COLORS = ["#a6d3ef", COLORS.sky, COLORS.blue, "#03456b", "#0b1f2e"];
+
+/** Plots the waste that all sites hold each night, split by the day on which it was collected. */
+export function stockPlot(study: Case, schedule: Schedule, options: FigureOptions = {}): Figure {
+  const { days } = schedule;
+  const ages = max(days, ({ sites }) => max(sites, (site) => site.stock_by_age_kg.length))!;
+  const step = Math.ceil(ages / AGE_COLORS.length);
+  const starts = ages ? range(0, ages, step) : [];
+  const colors = starts.length < 3 ? [AGE_COLORS[1], AGE_COLORS[3]] : AGE_COLORS;
+  const bands = starts.map((from, i) => {
+    const to = Math.min(from + step, ages) - 1;
+    const label = from < to
+      ? `${from} to ${to} days before`
+      : ["That day", "The day before"][from] ?? `${from} days before`;
+    return { from, to, label, color: colors[i] };
+  });
+  // The oldest waste lies at the bottom.
+  const pieces = days.flatMap(({ day, sites }) =>
+    bands.toReversed().map(({ from, to, color }) => ({
+      day,
+      color,
+      kg: sum(sites, (site) => sum(site.stock_by_age_kg.slice(from, to + 1))),
+    }))
+  );
+  const stocks = days.map((today) => ({ today, kg: sum(today.sites, (site) => site.stock_kg) }));
+  const peak = greatest(stocks, ({ kg }) => kg)!;
+  const roomKg = sum(study.sites, (site) => site.status === "closed" ? 0 : site.storageKg);
+  const finding = ages
+    ? `It peaks at ${significant(peak.kg)} kg on ${dayName(peak.today)}.`
+    : "Nothing is held overnight.";
+  const axis = numberAxis("Overnight stock (kg)", stocks.map(({ kg }) => kg), { zero: true });
+  return dayChart(schedule, {
+    height: ages ? 230 : 120,
+    y: { ...axis, ...ages ? {} : { ticks: [0] } },
+    marks: [
+      Plot.rectY(pieces, { ...DAY_BAR, y: "kg", fill: "color" }),
+      Plot.ruleY([0], { stroke: COLORS.grey }),
+      ages ? null : Plot.text([finding], { frameAnchor: "middle", fill: COLORS.muted }),
+    ],
+  }, {
+    alt: `Overnight stock in ${study.name}, by day and by age. ${finding}`,
+    legend: [{ title: "Collected", items: bands.map(({ label, color }) => ({ label, color })) }],
+    note: `The sites can hold ${amount(roomKg)} kg in all, and the time limit is ` +
+      `${significant(study.timeLimitHours, 6)} hours.`,
+  }, options);
+}
