@@ -10,10 +10,6 @@ import { Unreadable } from "./problems.ts";
 /** A Polars DataFrame, or an array of rows keyed by the file's column names. */
 export type TableInput = pl.DataFrame | readonly object[];
 
-export function polars(): typeof pl {
-  return pl;
-}
-
 function cellOf(value: unknown, utc: boolean): Cell {
   if (value === null || value === undefined || Number.isNaN(value)) return "";
   if (typeof value === "number" || typeof value === "string") return value;
