@@ -1,1 +1,12 @@
-export {};
+/** How many mobile units to own, and where to park them, before an outbreak's place is known. */
+export { checkFleetPlan } from "../check/prepare.ts";
+export { drawOutbreaks } from "./draw.ts";
+export { type FleetTest, testFleet } from "./out_of_sample.ts";
+export {
+  evaluateFleet,
+  fleetCurve,
+  oneUnitASite,
+  prepare,
+  type PrepareOptions,
+} from "./prepare.ts";
+export type { Fleet, FleetPlan } from "./types.ts";

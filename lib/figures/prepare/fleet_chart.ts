@@ -1,0 +1,57 @@
+/** Several fleets side by side, site by site. It needs no coordinates. */
+import * as Plot from "@observablehq/plot";
+import type { Case } from "../../case/types.ts";
+import type { Fleet } from "../../model/prepare/types.ts";
+import { InputError } from "../../solver/errors.ts";
+import type { Figure, FigureOptions } from "../figure.ts";
+import { counted, listed } from "../format.ts";
+import { placeFinder } from "../map.ts";
+import { plotFigure } from "../plot_figure.ts";
+import { shorten } from "../text.ts";
+import { COLORS, FONT_SIZE, SITE_STYLE } from "../theme.ts";
+
+/** A grid of the units that each named fleet parks at each mobile site. */
+export function fleetChart(
+  region: Case,
+  fleets: Record<string, Fleet>,
+  options: FigureOptions = {},
+): Figure {
+  const mobile = region.sites.filter(({ kind }) => kind === "mobile");
+  const siteOf = placeFinder(region, mobile);
+  const names = Object.keys(fleets ?? {});
+  if (names.length === 0 || names.some((name) => typeof fleets[name] !== "object")) {
+    throw new InputError("fleetChart needs fleets by name, such as { Chosen: plan.fleet }.");
+  }
+  const cells = names.flatMap((name) => {
+    const parked = new Map(Object.entries(fleets[name]).map(([id, units]) => [siteOf(id), units]));
+    return mobile.map((site) => ({ name, site: site.id, units: parked.get(site) ?? 0 }));
+  });
+  // Many sites get a row each, since their columns would be too narrow for a number.
+  const [across, down] = mobile.length > 24 ? ["name", "site"] : ["site", "name"];
+  const axis = (key: string): Plot.ScaleOptions => ({
+    type: "band",
+    domain: key === "name" ? names : mobile.map(({ id }) => id),
+    label: key === "name" ? null : "Mobile site",
+    tickFormat: (text: string) => shorten(text, 150, FONT_SIZE.normal),
+    tickSize: 0,
+    padding: 0.08,
+  });
+  const sizes = names.map((name) => {
+    const units = Object.values(fleets[name]).reduce((a, b) => a + b, 0);
+    return `${name} (${counted(units, "unit")})`;
+  });
+  return plotFigure({
+    x: axis(across),
+    y: axis(down),
+    opacity: { domain: [0, region.mobile.maxUnits], range: [0.04, 0.65] },
+    marks: [
+      Plot.cell(cells, { x: across, y: down, fill: SITE_STYLE.mobile.color, fillOpacity: "units" }),
+      Plot.text(cells, { x: across, y: down, text: "units", fill: COLORS.ink }),
+    ],
+  }, {
+    alt: `The units parked at each of ${counted(mobile.length, "site")} by ${listed(sizes, 12)}.`,
+    assumptions: region.assumptions,
+    legend: false,
+    ...options,
+  });
+}

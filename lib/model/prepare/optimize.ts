@@ -1,0 +1,66 @@
+/** The two-stage stochastic program. */
+import { type Linear, sum, times, valueOf } from "../../solver/linear.ts";
+import { assemble, evaluate } from "./evaluate.ts";
+import { gapOf, type Level, Model } from "./model.ts";
+import { addParking } from "./parking.ts";
+import { addResponse } from "./response.ts";
+import type { Setting } from "./setting.ts";
+import { expectRoom } from "./size.ts";
+import type { FleetPlan } from "./types.ts";
+
+/** The mix of mean and CVaR. CVaR is the least of threshold + mean excess / (1 − level). */
+function addMix(model: Model, { scenarios, terms }: Setting, costs: Linear[]): Linear {
+  const weigh = (values: Linear[]): Linear =>
+    sum(values.map((value, s) => times(scenarios[s].probability, value)));
+  if (terms.cvar_weight === 0) return weigh(costs);
+  const idle = { values: new Map(model.idle.map(([{ column }, value]) => [column, value])) };
+  const dearest = Math.max(1, ...costs.map((cost) => valueOf(idle, cost)));
+  // Rows of whole costs would dwarf the solver's absolute tolerances, so they are counted in this.
+  const unit = dearest / 2 ** 17;
+  const threshold = model.continuous("value_at_risk");
+  model.idle.push([threshold, dearest / unit]);
+  const excesses = costs.map((cost, s) => {
+    const excess = model.continuous(`excess[${scenarios[s].name}]`);
+    model.atMost(`tail[${scenarios[s].name}]`, times(1 / unit, cost), sum(threshold, excess));
+    return excess;
+  });
+  const cvar = times(unit, sum(threshold, times(1 / (1 - terms.cvar_level), weigh(excesses))));
+  return sum(times(1 - terms.cvar_weight, weigh(costs)), times(terms.cvar_weight, cvar));
+}
+
+/** Solves all scenarios in one model, for a fleet and a bound on every fleet. */
+async function chooseFleet(
+  setting: Setting,
+  size: number | undefined,
+  level: Level,
+): Promise<{ units: number[]; bound: number; timedOut: boolean }> {
+  const model = new Model(level);
+  const parking = addParking(model, setting, size);
+  const costs = setting.scenarios.map((s) => addResponse(model, setting, s, parking).cost);
+  const cost = sum(parking.cost, times(setting.outbreaks, addMix(model, setting, costs)));
+  const solution = await model.solve(cost, setting.solve);
+  return {
+    units: parking.parked.map((count) => valueOf(solution, count)),
+    bound: Math.max(0, solution.bound),
+    timedOut: solution.status === "time_limit",
+  };
+}
+
+/**
+ * The best fleet, of `size` units if that is given. It is first chosen with only the parked units
+ * whole, and then costed exactly. More is made whole only if that leaves the gap unproven.
+ */
+export async function optimize(setting: Setting, size?: number): Promise<FleetPlan> {
+  expectRoom(setting);
+  let best: FleetPlan | undefined;
+  let [bound, timedOut] = [0, false];
+  for (const level of ["fleet", "sites"] as const) {
+    const chosen = await chooseFleet(setting, size, level);
+    const plan = await evaluate(setting, chosen.units);
+    if (!best || plan.objective < best.objective) best = plan;
+    bound = Math.max(bound, chosen.bound);
+    timedOut = chosen.timedOut || plan.status === "time_limit";
+    if (timedOut || gapOf(best.objective, bound) <= setting.solve.gap) break;
+  }
+  return assemble(setting, best!.parking, best!.responses, bound, timedOut);
+}

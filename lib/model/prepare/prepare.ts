@@ -1,0 +1,84 @@
+/** How many mobile units to own, and where to park them, before an outbreak's place is known. */
+import type { Case } from "../../case/types.ts";
+import { expectWhole } from "../../solver/dispatch.ts";
+import { InputError } from "../../solver/errors.ts";
+import { expectNoFaults } from "../check/faults.ts";
+import { checkFleetPlan } from "../check/prepare.ts";
+import { evaluate, unitsOf } from "./evaluate.ts";
+import { inTurns } from "./in_turns.ts";
+import { solveYardsticks, withInformation } from "./information.ts";
+import { optimize } from "./optimize.ts";
+import { roomOf } from "./parking.ts";
+import { type FleetOptions, type Setting, settingOf } from "./setting.ts";
+import { expectRoom, modelsAtOnce } from "./size.ts";
+import type { Fleet, FleetPlan } from "./types.ts";
+
+export interface PrepareOptions extends FleetOptions {
+  /** Fixes the fleet's size, and chooses only where it parks. */
+  units?: number;
+  /** With `false`, the values of the stochastic solution and of perfect information are skipped. */
+  information?: boolean;
+}
+
+export interface FleetCurveOptions extends FleetOptions {
+  /** By default up to eight sizes, from the units owned to all that the sites have room for. */
+  sizes?: number[];
+}
+
+const total = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
+
+const expectSize = (setting: Setting, size: unknown): number =>
+  expectWhole("the fleet's size", size, 0, total(roomOf(setting)));
+
+/** The fleet and parking sites that cost least over the planning period, and each response. */
+export async function prepare(region: Case, options: PrepareOptions = {}): Promise<FleetPlan> {
+  const setting = settingOf(region, options, ["units", "information"]);
+  const size = options.units === undefined ? undefined : expectSize(setting, options.units);
+  expectRoom(setting);
+  if (options.information === false) return await optimize(setting, size);
+  const [found, yardsticks] = await Promise.all([
+    optimize(setting, size),
+    solveYardsticks(setting, size),
+  ]);
+  const plan = withInformation(setting, found, yardsticks);
+  expectNoFaults("The fleet's plan", checkFleetPlan(region, plan));
+  return plan;
+}
+
+/** The cost of a fleet of your own, with its best response to each scenario. */
+export async function evaluateFleet(
+  region: Case,
+  fleet: Fleet,
+  options: FleetOptions = {},
+): Promise<FleetPlan> {
+  const setting = settingOf(region, options);
+  return await evaluate(setting, unitsOf(setting, fleet));
+}
+
+/** The best-parked fleet of each size, smallest first. */
+export async function fleetCurve(
+  region: Case,
+  options: FleetCurveOptions = {},
+): Promise<FleetPlan[]> {
+  const setting = settingOf(region, options, ["sizes"]);
+  const [owned, most] = [setting.mobile.map(({ units }) => units), roomOf(setting)].map(total);
+  const {
+    sizes = Array.from({ length: 8 }, (_, i) => Math.round(owned + (most - owned) * i / 7)),
+  } = options;
+  if (!Array.isArray(sizes) || sizes.length === 0) {
+    throw new InputError("sizes: expected a list of fleet sizes, such as [10, 20, 30]");
+  }
+  return await inTurns(
+    [...new Set(sizes)].map((size) => expectSize(setting, size)).sort((a, b) => a - b),
+    modelsAtOnce(setting, setting.scenarios.length),
+    (size) => optimize(setting, size),
+  );
+}
+
+/** The paper's fleet: one unit at every mobile site that may open. */
+export function oneUnitASite({ sites }: Case): Fleet {
+  return Object.fromEntries(
+    sites.filter(({ kind }) => kind === "mobile")
+      .map(({ id, status }) => [id, status === "closed" ? 0 : 1]),
+  );
+}
