@@ -5,12 +5,12 @@ import { amount, significant } from "../../figures/format.ts";
 import type { Plan, SitePlan } from "../../model/plan.ts";
 import type { ColumnOptions } from "../table.ts";
 
-/** Whole where it is large, and to four significant digits where it is small. */
+/** Whole where it is large, and to three significant digits where it is small. */
 export const number = (value: number): string =>
-  Math.abs(value) >= 1000 ? amount(value) : significant(value, 4);
+  Math.abs(value) >= 100 ? amount(value) : significant(value);
 
 export const percent = (share: number): string =>
-  `${significant(100 * share, Math.abs(share) < 0.1 ? 2 : 3)}%`;
+  `${Math.abs(share) < 0.01 ? significant(100 * share, 2) : amount(100 * share, 1)}%`;
 
 /** How much more `value` is than `base`: a share, or an amount where the base is nothing. */
 export const rise = (base: number, value: number, unit: string): string =>

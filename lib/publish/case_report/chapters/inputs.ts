@@ -14,7 +14,7 @@ import type { Study } from "../study.ts";
 
 const HASH_DIGITS = 16;
 
-function settingsOf(region: Case) {
+export function settingsOf(region: Case) {
   return Object.entries(MODEL_KEYS).flatMap(([key, { fallback }]) => {
     const value = key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()).split(".")
       .reduce<unknown>((holder, part) => (holder as Record<string, unknown>)[part], region);
@@ -28,7 +28,13 @@ async function reread(path: string) {
   const problems = new Problems();
   const reading = await readCase(path, problems);
   const warnings: string[] = [];
-  problems.settle((text) => warnings.push(text));
+  problems.settle((text) => {
+    // A report gets passed on, so it names files without the folders that they were in.
+    for (const { grid } of reading?.tables ?? []) {
+      text = text.replaceAll(grid.file, () => basename(grid.file));
+    }
+    warnings.push(...text.split(/\n(?!\s)/));
+  });
   const named = statSync(path).isDirectory() ? [] : [basename(path)];
   const root = named.length ? dirname(path) : path;
   const settings = /^(case\.toml|boundar(ies|y)\.(geo)?json)$/i;

@@ -2,6 +2,7 @@
 import type { Case } from "../../../case/types.ts";
 import { RISK_UNIT } from "../../../figures/axes.ts";
 import { counted } from "../../../figures/format.ts";
+import { loadPlot, stockPlot, unitsPlot } from "../../../figures/schedule/mod.ts";
 import { type Schedule, type ScheduleOptions, solveSchedule } from "../../../model/schedule/mod.ts";
 import { InfeasibleError, TimeLimitError } from "../../../solver/errors.ts";
 import { md } from "../../markdown.ts";
@@ -48,7 +49,14 @@ export async function schedule(chapter: Chapter, study: Study, own: ScheduleOpti
     );
   }
   for (const text of region.timelineAssumptions) chapter.say(md`**Assumption.** ${text}`);
-  //FIGURES
+  const load = "Waste made, treated and left behind each day.";
+  await chapter.figure("schedule-load", loadPlot(region, plan), load);
+  if (plan.days.some(({ sites }) => sites.some(({ stock_kg }) => stock_kg > 0))) {
+    await chapter.figure("schedule-stock", stockPlot(region, plan), "Stock overnight, by its age.");
+  } else chapter.say("No waste is stored overnight.");
+  if (plan.days.some(({ sites }) => unitCount(sites) > 0)) {
+    await chapter.figure("schedule-units", unitsPlot(region, plan), "Where each mobile unit is.");
+  }
   const rows = plan.days.map(({ sites, ...day }) => ({
     ...day,
     day: day.date ?? `${day.day}`,

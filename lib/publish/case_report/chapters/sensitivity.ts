@@ -81,11 +81,12 @@ async function scaledInputs(chapter: Chapter, study: Study, factors: number[]): 
   });
   const caption = `Cost and risk of the cheapest plan of ${heaviest.name}. Lines may coincide.`;
   await chapter.figure("sensitivity", figure, caption);
-  await chapter.table("sensitivities", rows, {
+  const given = { ...rows.find(({ factor }) => factor === 1), input: "As given" };
+  await chapter.table("sensitivities", [given, ...rows.filter(({ factor }) => factor !== 1)], {
     caption: md`The plans behind @fig-sensitivity.`,
     columns: {
       input: "Input",
-      factor: { label: "Factor", format: number },
+      factor: { label: "Factor", format: String },
       status: { label: "Status", format: statusText },
       ...planColumns(region),
     },

@@ -1,10 +1,13 @@
 /** The first page: what the case is, what its plans cost, and what all of it rests on. */
+import { MODEL_KEYS } from "../../../case/setting_keys.ts";
+import type { Case } from "../../../case/types.ts";
 import { RISK_UNIT } from "../../../figures/axes.ts";
 import { counted, listed } from "../../../figures/format.ts";
 import { md } from "../../markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Solved, Study } from "../study.ts";
 import { column, hasMobileSites, number, percent, planColumns, rise, unitsOf } from "../wording.ts";
+import { settingsOf } from "./inputs.ts";
 
 /** What safety costs in one scenario, in a sentence or two. */
 export function tradeOff({ region: { currency } }: Study, { front, knee }: Solved): string {
@@ -65,7 +68,21 @@ export async function summary(chapter: Chapter, study: Study): Promise<void> {
       ...hasMobileSites(region) && { units: column("Mobile units") },
     },
   });
-  if (region.assumptions.length > 0) {
-    chapter.say(md`**Assumptions**`, md`${region.assumptions.map((text) => md`- ${text}`)}`);
+  const assumptions = [...region.assumptions, ...unconvertedPrices(region)];
+  if (assumptions.length > 0) {
+    chapter.say(md`**Assumptions**`, md`${assumptions.map((text) => md`- ${text}`)}`);
   }
+}
+
+/** The currency is only a label, so a price left at its default is easily misread. */
+function unconvertedPrices(region: Case): string[] {
+  const { fallback } = MODEL_KEYS.currency;
+  const keys = settingsOf(region)
+    .filter(({ key, origin }) => /cost|price/.test(key) && origin === "default")
+    .map(({ key }) => key);
+  if (region.currency === fallback || keys.length === 0) return [];
+  return [
+    `Default prices, which are in ${fallback}, are read as ${region.currency} without ` +
+    `conversion: ${listed(keys)}.`,
+  ];
 }
