@@ -99,7 +99,9 @@ Deno.test("a case with hostile names, an infeasible scenario and a timeline", as
         await page.keyboard.press("Home");
         assert.equal(await part("map").innerHTML(), cheapestMap);
 
-        const shown = (await page.locator("body").innerText()).replaceAll("\u2060", "");
+        // Prose gets typographic apostrophes.
+        const shown = (await page.locator("body").innerText()).replaceAll("\u2060", "")
+          .replace(/[‘’]/g, "'");
         for (const name of Object.values(NAMES)) assert.ok(shown.includes(name), name);
         assert.equal(await page.evaluate(() => globalThis.hacked), undefined);
       }),
