@@ -3,6 +3,8 @@
 /** A decision variable: its column in the model that made it. */
 export interface Variable {
   readonly column: number;
+  /** Tells one model from another. */
+  readonly model: number;
 }
 
 interface Combination {
@@ -26,7 +28,7 @@ export function times(factor: number, expression: Linear): Linear {
 /** Calls `visit` for each variable of `factor` × `expression`, and returns the constant part. */
 export function eachTerm(
   expression: Linear,
-  visit: (column: number, coefficient: number) => void,
+  visit: (variable: Variable, coefficient: number) => void,
   factor = 1,
 ): number {
   if (typeof expression === "number") return factor * expression;
@@ -34,7 +36,7 @@ export function eachTerm(
     throw new TypeError(`expected a number, a variable, sum() or times(), but found ${expression}`);
   }
   if ("column" in expression) {
-    visit(expression.column, factor);
+    visit(expression, factor);
     return 0;
   }
   let constant = 0;
@@ -50,7 +52,7 @@ export function valueOf(
   expression: Linear,
 ): number {
   let total = 0;
-  const constant = eachTerm(expression, (column, coefficient) => {
+  const constant = eachTerm(expression, ({ column }, coefficient) => {
     total += coefficient * (solution.values.get(column) ?? 0);
   });
   return total + constant;

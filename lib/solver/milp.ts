@@ -15,6 +15,8 @@ export interface RowOptions {
   lazy?: boolean;
 }
 
+let modelCount = 0;
+
 /**
  * A model holds no objective: the solving functions take those, as expressions to minimise.
  *
@@ -30,6 +32,7 @@ export interface RowOptions {
 export class Milp {
   readonly columnNames: string[] = [];
   readonly rowNames: string[] = [];
+  #id = ++modelCount;
   #lower: number[] = [];
   #upper: number[] = [];
   #integer: number[] = [];
@@ -68,6 +71,8 @@ export class Milp {
 
   /** A snapshot of the model as arrays, for the solver. */
   compile(objectives: Linear[]): Problem {
+    // HiGHS does not solve a model without variables, even to say that it is infeasible.
+    if (this.#lower.length === 0) this.continuous("none", { upper: 0 });
     return {
       lower: new Float64Array(this.#lower),
       upper: new Float64Array(this.#upper),
@@ -86,16 +91,16 @@ export class Milp {
 
   #compileObjective(expression: Linear): Objective {
     const coefficients = new Float64Array(this.#lower.length);
-    const constant = eachTerm(expression, (column, coefficient) => {
-      this.#checkTerm("an objective", column, coefficient);
-      coefficients[column] += coefficient;
+    const constant = eachTerm(expression, (variable, coefficient) => {
+      this.#checkTerm("an objective", variable, coefficient);
+      coefficients[variable.column] += coefficient;
     });
     if (!Number.isFinite(constant)) throw new InputError(`an objective holds ${constant}`);
     return { coefficients, constant };
   }
 
-  #checkTerm(where: string, column: number, coefficient: number): void {
-    if (!(column < this.#lower.length)) {
+  #checkTerm(where: string, { column, model }: Variable, coefficient: number): void {
+    if (model !== this.#id) {
       throw new InputError(`${where} uses a variable of another model`);
     }
     if (!Number.isFinite(coefficient)) {
@@ -114,7 +119,7 @@ export class Milp {
     this.#upper.push(upper);
     this.#integer.push(integer);
     this.#lastEntry.push(-1);
-    return { column: this.columnNames.push(name) - 1 };
+    return { column: this.columnNames.push(name) - 1, model: this.#id };
   }
 
   #addRow(
@@ -126,8 +131,9 @@ export class Milp {
     { lazy }: RowOptions,
   ): void {
     const start = this.#starts[this.rowNames.length];
-    const add = (column: number, coefficient: number): void => {
-      this.#checkTerm(name, column, coefficient);
+    const add = (variable: Variable, coefficient: number): void => {
+      this.#checkTerm(name, variable, coefficient);
+      const { column } = variable;
       const entry = this.#lastEntry[column];
       if (entry >= start && this.#indices[entry] === column) this.#values[entry] += coefficient;
       else if (coefficient !== 0) {

@@ -11,7 +11,7 @@ export interface MinimizeOptions extends SolveOptions {
   /** Upper limits on the first objective and on the second. */
   caps?: [first: number, second?: number];
   /** The non-zero values of a whole solution to start from. Ignored if it is not feasible. */
-  start?: Iterable<[Variable, number]>;
+  start?: Iterable<[Pick<Variable, "column">, number]>;
   /** Solve the LP relaxation. */
   relax?: boolean;
 }

@@ -30,7 +30,8 @@ export class Relaxation {
     this.#duals = new Float64Array(lazy.length);
     this.#hasLazyRows = lazy.includes(1);
     this.#lp.addRows(lazy.keys().filter((i) => !lazy[i]));
-    this.#lp.addColumns(lower.keys().filter((j) => integer[j] || lower[j] !== 0));
+    // HiGHS does not solve an LP without columns, so the first is always in.
+    this.#lp.addColumns(lower.keys().filter((j) => integer[j] || lower[j] !== 0 || j === 0));
   }
 
   dispose(): void {
@@ -98,7 +99,8 @@ export class Relaxation {
     model.raw.run();
     const status = statusName(this.highs, model.getModelStatus());
     if (status === "optimal") return undefined;
-    const own = status === "infeasible" ? model.raw.getDualRay().value?.values : undefined;
+    const hasRay = status === "infeasible" && model.getDimensions().numNonzeros > 0;
+    const own = hasRay ? model.raw.getDualRay().value?.values : undefined;
     const ray = own?.some((value) => value !== 0) ? own : farkasRay(this.highs, model);
     if (ray) return ray;
     // It is feasible after all, if barely: a cap that is only just met calls for tiny pivots.

@@ -116,7 +116,10 @@ class Runner {
       : { best: this.#startOf(goal), bound: -Infinity, finished: false };
     if (searched.finished || (nodeBudget > 0 && Date.now() > deadline)) return searched;
     const limits = { gap: SEARCH_SHARE * gap, deadline };
-    return branchAndCut(this.highs, instance, this.#targetOf(goal), limits, searched);
+    const result = branchAndCut(this.highs, instance, this.#targetOf(goal), limits, searched);
+    // Out of time before its first LP, HiGHS has no bound, and a gap needs one.
+    if (result.bound > -Infinity) return result;
+    return this.#search({ ...goal, start: result.best?.values }, deadline, 1);
   }
 
   #search(

@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { assertClose, csvRows, pathTo } from "../support.ts";
+
+/** Runs the task from `tests/cases`, so that every path is relative to where the user stands. */
+async function medwaste(line: string) {
+  const { code, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: ["task", "--quiet", "medwaste", ...line.split(" ")],
+    cwd: pathTo("tests/cases"),
+    env: { NO_COLOR: "1", INIT_CWD: pathTo("tests/cases") },
+  }).output();
+  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  return { code, out, err };
+}
+
+Deno.test("estimate gives all 123 cells of the paper's Table 4 within 0.25 kg", async () => {
+  const rows = JSON.parse((await medwaste("estimate ../../data/chongqing --json")).out);
+  const published = csvRows(pathTo("data/paper/table4.csv"));
+  assert.equal(rows.length, 123);
+  ["baseline", "west", "northeast"].forEach((name, t) =>
+    published.forEach((cells, d) => {
+      const { scenario, source, kg } = rows[41 * t + d];
+      assert.deepEqual([scenario, source], [name, `D${cells[0]}`]);
+      assert.ok(Math.abs(kg - Number(cells[2 + t])) <= 0.25, `${name} ${source} ${kg}`);
+    })
+  );
+});
+
+Deno.test("solve prints a known optimum as JSON, and as text under other rules", async () => {
+  const plan = JSON.parse(
+    (await medwaste("solve region-41 --scenario west --max-risk 2368560 --json")).out,
+  );
+  assertClose(plan.cost, 5610347.52, 1e-5);
+  const { out } = await medwaste("solve region-41 --scenario west --rules strict");
+  assert.match(out, /Cost: 6,613,47\d\.\d\d yuan a day\nRisk: .*\nLeft untreated: 0\.0 kg/);
+});
+
+Deno.test("pareto covers every scenario in order, and relocate each step between them", async () => {
+  const fronts = JSON.parse((await medwaste("pareto region-41 --points 3 --json")).out);
+  assert.deepEqual(
+    fronts.map(({ scenario, points }) => [scenario, points.length]),
+    [["baseline", 3], ["west", 3], ["northeast", 3]],
+  );
+  const steps = JSON.parse(
+    (await medwaste("relocate region-41 --point 2 --points 3 --no-moves --json")).out,
+  );
+  // The case starts without units, so each site buys the most that it ever needs.
+  const bought = fronts[0].points[1].sites.reduce(
+    (all, _, i) => all + Math.max(...fronts.map(({ points }) => points[1].sites[i].units)),
+    0,
+  );
+  assert.equal(steps.reduce((all, { cost }) => all + cost, 0), bought * 240_000);
+  assert.equal(steps.at(-1).to, "northeast");
+});
+
+Deno.test("bad usage exits 2 and infeasibility 3, with a cause and no stack trace", async () => {
+  const expected = [
+    ["solve region-41 --scenario wets", 2, /"wets".*west/],
+    ["solve region-41 --max-risk 1,000", 2, /--max-risk/],
+    ["pareto region-41 --points 1", 2, /--points/],
+    ["solve nowhere", 2, /nowhere/],
+    ["slove region-41", 2, /Did you mean solve/],
+    ["solve region-41 --max-risk 5 --json", 3, /least risk reachable is 358,891\.5/],
+  ];
+  await Promise.all(expected.map(async ([line, status, cause]) => {
+    const { code, out, err } = await medwaste(line);
+    assert.deepEqual([code, out], [status, ""], line);
+    assert.match(err, cause);
+    assert.doesNotMatch(err, /^\s+at /m);
+  }));
+});

@@ -1,0 +1,107 @@
+/** Published instances, read in place from `../shared/reference`. */
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { completeFront, loadCase, Milp, solvePlan, sum, times } from "../../lib/mod.ts";
+import { knapsack } from "../solver/knapsack.ts";
+import { csvRows, pathTo } from "../support.ts";
+
+const reference = (file: string) => pathTo(`../shared/reference/${file}`);
+
+/** Hands out a file's numbers, so many at a time. */
+function reader(file: string) {
+  const numbers = Deno.readTextFileSync(reference(file)).replace(/#.*/g, "").trim().split(/\s+/)
+    .map(Number);
+  return (count = numbers.length) => numbers.splice(0, count);
+}
+
+/** A warehouse is a fixed plant, a customer a source, and a km costs 1 for each kg. */
+function writeCase(folder: string, instance: string) {
+  const take = reader(`orlib-cap/${instance}.txt`);
+  const [m, n] = take(2);
+  const sites = ["id,kind,storage_kg,capacity_kg,daily_cost"];
+  const [sources, distances] = [["id,waste_kg"], ["from,to,km"]];
+  for (let i = 0; i < m; i++) sites.push(`W${i},fixed,0,${take(2)}`);
+  for (let j = 0; j < n; j++) {
+    const [demand] = take(1);
+    sources.push(`C${j},${demand}`);
+    take(m).forEach((cost, i) => distances.push(`C${j},W${i},${cost / demand}`));
+  }
+  for (const [name, rows] of Object.entries({ sites, sources, distances })) {
+    Deno.writeTextFileSync(join(folder, `${name}.csv`), rows.join("\n"));
+  }
+  Deno.writeTextFileSync(
+    join(folder, "case.toml"),
+    `default_density = 100
+     transport.cost_per_kg_km = 1
+     storage.daily_cost = 0
+     fixed.cost_per_kg = 0`,
+  );
+}
+
+Deno.test("all 37 OR-Library optima are met within 0.01, as ordinary cases", async () => {
+  const optima = csvRows(reference("orlib-cap/optima.csv"));
+  assert.equal(optima.length, 37);
+  await Promise.all(optima.map(async ([instance, optimum]) => {
+    const folder = Deno.makeTempDirSync();
+    try {
+      writeCase(folder, instance);
+      const { cost, status } = await solvePlan(await loadCase(folder), "baseline", { gap: 0 });
+      assert.equal(status, "optimal");
+      assert.ok(Math.abs(cost - Number(optimum)) <= 0.01, `${instance}: ${cost}, not ${optimum}`);
+    } finally {
+      Deno.removeSync(folder, { recursive: true });
+    }
+  }));
+});
+
+async function assertFront(
+  { milp, objectives },
+  published: number[][],
+  sign: number,
+  size: number,
+) {
+  const found = await completeFront(milp, objectives);
+  assert.equal(published.length, size);
+  assert.deepEqual(
+    found.map(({ objectives }) => objectives.map((value) => sign * value)),
+    published.toSorted((a, b) => sign * (a[0] - b[0])),
+  );
+}
+
+Deno.test("Mavrotas and Florios's knapsack 2kp50 has its published front", async () => {
+  const [a, b, c, front] = ["a", "b", "c", "pareto_sols"].map((name) =>
+    csvRows(reference(`fronts/mavrotas/2kp50/${name}.csv`)).map((row) => row.slice(1).map(Number))
+  );
+  await assertFront(knapsack(c, a, b.flat()), front, -1, 35);
+});
+
+for (const [name, size] of [["2KP50-11", 43], ["2KP50-92", 2]]) {
+  Deno.test(`Gandibleux and Fréville's knapsack ${name} has its published front`, async () => {
+    const take = reader(`fronts/ukp/${name}.dat`);
+    const [n] = take(3);
+    const model = knapsack([take(n), take(n)], [take(n)], take(1));
+    const values = reader(`fronts/ukp/${name}.min`)();
+    const front = values.flatMap((value, i) => i % 2 ? [] : [[value, values[i + 1]]]);
+    await assertFront(model, front, -1, size);
+  });
+}
+
+for (const [name, size] of [["didactic1", 14], ["F55-56", 5]]) {
+  Deno.test(`the location problem ${name} has its published front`, async () => {
+    const take = reader(`fronts/uflp/${name}.txt`);
+    const [users, sites] = take(2);
+    const milp = new Milp();
+    const open = Array.from({ length: sites }, (_, j) => milp.binary(`open[${j}]`));
+    const served = Array.from({ length: users }, (_, i) => {
+      const row = open.map((_, j) => milp.binary(`served[${i},${j}]`));
+      milp.equal(`once[${i}]`, sum(row), 1);
+      row.forEach((x, j) => milp.atMost(`if_open[${i},${j}]`, x, open[j], { lazy: true }));
+      return row;
+    }).flat();
+    const priced = (xs) => sum(take(xs.length).map((price, k) => times(price, xs[k])));
+    const [first, second] = [priced(served), priced(served)];
+    const objectives = [sum(first, priced(open)), sum(second, priced(open))];
+    const front = csvRows(reference(`fronts/uflp/${name}-front.csv`)).map((row) => row.map(Number));
+    await assertFront({ milp, objectives }, front, 1, size);
+  });
+}
