@@ -14,8 +14,8 @@ export const chongqing = withSettings(
 /** The compromise plan is step `k` of `g` from the cheapest plan to the safest (Eq. 28). */
 export const compromise = { k: 11, g: 20 };
 
-/** A second step, shown beside it. The paper's printed plans lie nearer to this one. */
-export const otherCompromise = { ...compromise, k: 6 };
+/** A second step, shown beside it: 6 of 20. The paper's printed plans lie about 30% along. */
+export const otherCompromise = { ...compromise, k: Math.round(0.3 * compromise.g) };
 
 /** A frontier has a point at each step, both ends included. */
 export const grid = { points: compromise.g + 1 };
