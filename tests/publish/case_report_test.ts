@@ -25,25 +25,25 @@ function started() {
 Deno.test("an unedited notebook follows a new case and new options, even once run", () => {
   const { folder, edit } = started();
   edit(
-    "report.ipynb",
+    "analysis.ipynb",
     (text) => text.replaceAll('"execution_count": null', '"execution_count": 1'),
   );
-  assert.ok(!planProject(folder, REQUEST).files["report.ipynb"]);
+  assert.ok(!planProject(folder, REQUEST).files["analysis.ipynb"]);
   const { files, kept } = planProject(folder, { path: "../b", points: 5, rules: "paper" });
   assert.deepEqual(kept, []);
-  assert.match(files["report.ipynb"], /\.\.\/b[^]*rules: \\"paper\\"[^]*points: 5/);
+  assert.match(files["analysis.ipynb"], /\.\.\/b[^]*rules: \\"paper\\"[^]*points: 5/);
 });
 
 Deno.test("edited files are kept, run after run, but never for another case or options", () => {
   const { folder, edit } = started();
   edit("report.qmd", (text) => `${text}\nMine.`);
   edit("_quarto.yml", (text) => `${text}\nauthor: Me`);
-  assert.ok(planProject(folder, { ...REQUEST, points: 5 }).files["report.ipynb"]);
+  assert.ok(planProject(folder, { ...REQUEST, points: 5 }).files["analysis.ipynb"]);
   assert.throws(() => planProject(folder, { ...REQUEST, path: "../b" }), /edits to report.qmd/);
-  edit("report.ipynb", (text) => text.replace("0.75", "0.8"));
+  edit("analysis.ipynb", (text) => text.replace("0.75", "0.8"));
   for (const _run of [1, 2]) {
     const { files, kept } = planProject(folder, REQUEST);
-    assert.deepEqual(kept, ["report.ipynb", "report.qmd", "_quarto.yml"]);
+    assert.deepEqual(kept, ["analysis.ipynb", "report.qmd", "_quarto.yml"]);
     assert.deepEqual(Object.keys(files), [".medwaste.json"]);
     replaceFiles(folder, files);
   }

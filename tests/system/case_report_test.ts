@@ -136,7 +136,7 @@ Deno.test("a case with one plan and no coordinates, mobile sites or scenarios", 
     edit("loadCase(path), {}", "loadCase(path), { currency: 'EUR' }");
     writeFileSync(join(folder, "sources.csv"), "id,waste_kg\nH1,50\nH2,25");
     const again = await report(folder);
-    assert.deepEqual(again.kept, ["report.ipynb", "report.qmd"]);
+    assert.deepEqual(again.kept, ["analysis.ipynb", "report.qmd"]);
     assert.match(again.printed, /It costs 515 EUR.*My own chapter/);
   });
 
@@ -146,7 +146,7 @@ Deno.test("a case with one plan and no coordinates, mobile sites or scenarios", 
     const before = contents(join(folder, "out"));
     const { code, stderr } = await medwaste("report", folder, "--out", join(folder, "out"));
     assert.equal(code, 2);
-    assert.match(stderr, /report.ipynb, cell 10 .* failed:\nError: mine/);
+    assert.match(stderr, /analysis.ipynb, cell 10 .* failed:\nError: mine/);
     assert.deepEqual(contents(join(folder, "out")), before);
   });
 });

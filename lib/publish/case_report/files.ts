@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { GENERATED } from "../saved.ts";
 
-export const NOTEBOOK = "report.ipynb";
+/** Not named as the `.qmd` is: Quarto takes such a notebook for a file of its own making. */
+export const NOTEBOOK = "analysis.ipynb";
 export const QMD = "report.qmd";
 export const EXPLORER_FILE = `${GENERATED}/explorer/block.md`;
 

@@ -12,9 +12,10 @@ import { tradeOff } from "./summary.ts";
 
 export async function frontiers(chapter: Chapter, study: Study, project: string): Promise<void> {
   const { region, solved, detailed, infeasible } = study;
-  for (const { name, explanation } of infeasible) {
+  for (const { explanation } of infeasible) {
     console.error(`warning: ${explanation}`);
-    chapter.say(md`**${name}.** ${explanation}`);
+    const [verdict, ...reasons] = explanation.split("\n");
+    chapter.say(md`**${verdict}** ${reasons.join("").trim()}`);
   }
   const findings = detailed.map((one) => {
     const { length } = one.front.points;

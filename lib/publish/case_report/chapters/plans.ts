@@ -52,29 +52,29 @@ async function maps(chapter: Chapter, region: Case, solved: Solved, name: string
 
 async function sitesTable(chapter: Chapter, region: Case, solved: Solved, name: string) {
   const { marked } = solved;
-  const hasUnits = marked.some(({ plan }) => unitsOf(plan) > 0);
   const hasStock = marked.some(({ plan }) => plan.untreated_kg > 0);
-  const fields = [
-    ["treated_kg", "treated"] as const,
-    ...hasUnits ? [["units", "units"] as const] : [],
-    ...hasStock ? [["stored_kg", "left"] as const] : [],
-  ];
-  const cells = fields.flatMap(([field, word]) =>
-    marked.map(({ label, plan }) => ({ key: `${keyOf(label)}_${field}`, field, word, label, plan }))
+  const fields = ["treated_kg" as const, ...hasStock ? ["stored_kg" as const] : []];
+  const cells = fields.flatMap((field) =>
+    marked.map(({ label, plan }) => ({ key: `${keyOf(label)}_${field}`, field, label, plan }))
   );
   const rows = region.sites.flatMap((site, i) => {
     if (!marked.some(({ plan }) => isUsed(plan.sites[i]))) return [];
-    const values = cells.map(({ key, field, plan: { sites } }) => {
-      const applies = isUsed(sites[i]) && (field !== "units" || site.kind === "mobile");
-      return [key, applies ? sites[i][field] : null];
-    });
-    return [{ site: placeName(site), ...Object.fromEntries(values) }];
+    const values = cells.map((
+      { key, field, plan: { sites } },
+    ) => [key, isUsed(sites[i]) ? sites[i][field] : null]);
+    return [{ i, site: placeName(site), ...Object.fromEntries(values) }];
   });
-  const headings = cells.map(({ key, label, word }) => [key, column(`${label}: ${word}`)]);
+  const headings = cells.map(({ key, field, label, plan }) => {
+    if (field === "stored_kg") return [key, column(`${label} leaves`)];
+    const format = (kg: number, { i }: { i: number }): string =>
+      (plan.sites[i].units > 0 ? `(${plan.sites[i].units})\u00a0` : "") + number(kg);
+    return [key, { ...column(hasStock ? `${label} treats` : label), format }];
+  });
+  const hasUnits = marked.some(({ plan }) => unitsOf(plan) > 0);
   await chapter.table(name, rows, {
-    caption: `What each site treats${hasStock ? " and leaves in storage" : ""} in ` +
-      `${solved.name}, in kg a day. A dash marks a closed site` +
-      (hasUnits ? ", or one that takes no units." : "."),
+    caption: `What each site treats${hasStock ? ", and leaves in storage," : ""} in ` +
+      `${solved.name}, in kg a day. ${hasUnits ? "Mobile units are in brackets. " : ""}` +
+      "A dash marks a closed site.",
     columns: { site: "Site", ...Object.fromEntries(headings) },
   });
 }

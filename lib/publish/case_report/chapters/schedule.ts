@@ -42,7 +42,7 @@ export async function schedule(chapter: Chapter, study: Study, own: ScheduleOpti
     return chapter.say(md`**There is no schedule.** ${error.message}`);
   }
   chapter.say(findings(region, plan));
-  if (hasMobileSites(region)) {
+  if (plan.moves.length + plan.purchases.length > 0) {
     chapter.say(
       `Its cost includes ${counted(unitCount(plan.moves), "move")} of a mobile unit, and ` +
         `${counted(unitCount(plan.purchases), "unit")} bought.`,
