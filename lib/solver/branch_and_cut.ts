@@ -3,6 +3,7 @@ import { SolverError } from "./errors.ts";
 import { expectStatus, type Highs, type Model } from "./highs.ts";
 import { capScale, type Instance, type Progress, type Target, type Values } from "./instance.ts";
 import { evaluate, type Problem, scaleOf } from "./problem.ts";
+import { mustStop } from "./stop_flag.ts";
 
 /** The bindings take only finite options. */
 const NO_TIME_LIMIT = 1e30;
@@ -56,7 +57,10 @@ export function branchAndCut(
       for (const [column, value] of known.best.values) colValue[column] = value;
       model.setSolution({ colValue });
     }
-    model.raw.run();
+    model.run({
+      [highs.constants.callbackType.mipInterrupt]: (event) =>
+        void (mustStop() && event.interrupt()),
+    });
     const status = expectStatus(highs, model.getModelStatus(), [
       "optimal",
       "infeasible",

@@ -2,6 +2,7 @@
 import { Worker } from "node:worker_threads";
 import { SolverError } from "./errors.ts";
 import type { Job, Outcome } from "./problem.ts";
+import { newStopFlag, raise, type StopFlag } from "./stop_flag.ts";
 import type { Reply } from "./worker.ts";
 
 interface Task {
@@ -17,6 +18,7 @@ const RETIRE_BYTES = 512 * 2 ** 20;
 export class Pool {
   #queue: Task[] = [];
   #workers = new Map<Worker, Task | undefined>();
+  #stopFlags = new WeakMap<Worker, StopFlag>();
 
   constructor(
     public size: number,
@@ -69,7 +71,9 @@ export class Pool {
   }
 
   #spawn(): Worker {
-    const worker = new Worker(this.script);
+    const flag = newStopFlag();
+    const worker = new Worker(this.script, { workerData: flag });
+    this.#stopFlags.set(worker, flag);
     const crash = (cause: string): void =>
       this.#receive(worker, { kind: "failed", message: `A solver worker crashed: ${cause}` });
     worker.on("message", (reply: Reply) => this.#receive(worker, reply));
@@ -98,6 +102,7 @@ export class Pool {
   #retire(worker: Worker): void {
     this.#workers.delete(worker);
     worker.unref();
+    raise(this.#stopFlags.get(worker)!);
     void worker.terminate();
   }
 }

@@ -7,6 +7,7 @@ import type { Instance, Target, Values } from "./instance.ts";
 import { farkasRay } from "./phase_one.ts";
 import { enteringColumns, seedColumns } from "./pricing.ts";
 import { evaluate, scaleOf } from "./problem.ts";
+import { mustStop } from "./stop_flag.ts";
 import { WorkingLp } from "./working_lp.ts";
 
 export interface Relaxed {
@@ -59,6 +60,7 @@ export class Relaxation {
   solve(): Relaxed | undefined {
     const lp = this.#lp;
     while (true) {
+      if (mustStop()) throw new Error("The solve was cancelled.");
       const ray = this.#run();
       if (ray) {
         const size = ray.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
