@@ -25,11 +25,14 @@ export function farkasRay(highs: Highs, model: Model): Float64Array | undefined 
         values: Float64Array.from({ length: count }, (_, k) => k % 2 ? 1 : -1),
       },
     });
-    const { colStatus, rowStatus } = model.getBasis();
-    const atLower = new Int32Array(lp.numCols + count).fill(highs.constants.basisStatus.lower);
-    atLower.set(colStatus);
-    copy.raw.setBasis({ colStatus: atLower, rowStatus });
-    copy.raw.run();
+    // A run that ended in an error has left no basis to start from.
+    if (model.getModelStatus() === highs.constants.modelStatus.unknown) {
+      const { colStatus, rowStatus } = model.getBasis();
+      const atLower = new Int32Array(lp.numCols + count).fill(highs.constants.basisStatus.lower);
+      atLower.set(colStatus);
+      copy.raw.setBasis({ colStatus: atLower, rowStatus });
+      copy.raw.run();
+    }
     if (copy.getModelStatus() !== highs.constants.modelStatus.optimal) {
       copy.clearSolver();
       copy.raw.run();
