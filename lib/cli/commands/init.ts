@@ -4,10 +4,11 @@ import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:
 import { basename, join, resolve } from "node:path";
 import { isNamed, stemOf, TABLE_FILE } from "../../case/files.ts";
 import { TABLE_NAMES } from "../../case/setting_keys.ts";
+import { kernelConfig } from "../../publish/case_report/kernel_config.ts";
 import { InputError } from "../../solver/errors.ts";
 import { print } from "../output.ts";
 import { exampleFiles, exampleWorkbook } from "../starter/example.ts";
-import { kernelConfig, starterNotebook } from "../starter/notebook.ts";
+import { starterNotebook } from "../starter/notebook.ts";
 
 type Files = Record<string, string | Uint8Array>;
 
@@ -53,10 +54,9 @@ async function init(
     ? { "case.xlsx": await exampleWorkbook(name) }
     : exampleFiles(name);
   files["study.ipynb"] = starterNotebook(".");
-  const config = kernelConfig(folder);
-  if (config && !existsSync(join(folder, "deno.json"))) files["deno.json"] = config;
+  if (!existsSync(join(folder, "deno.json"))) files["deno.json"] = kernelConfig();
   writeNew(folder, files);
-  if (config && !files["deno.json"]) {
+  if (!files["deno.json"]) {
     console.error(
       "warning: deno.json was kept. For the notebook, copy medwaste's imports into it.",
     );
