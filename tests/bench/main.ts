@@ -1,0 +1,144 @@
+/** `deno task bench [small] [large] [sizes] [outbreak]`: all four by default. */
+import assert from "node:assert/strict";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { loadCase } from "../../lib/case/load.ts";
+import { textTable } from "../../lib/cli/output.ts";
+import { networkModel } from "../../lib/model/network.ts";
+import { solvePlan } from "../../lib/model/solve.ts";
+import { assertClose, pathTo } from "../support.ts";
+import { floor, textbook } from "./baselines.ts";
+import { expectPeer, medwaste, peer, timed } from "./measure.ts";
+
+const scratch = Deno.makeTempDirSync();
+const folderOf = (name) => pathTo(`tests/cases/${name}`);
+const seconds = (run) => `${run.seconds.toFixed(2)} s`;
+const ratio = (a, b) => `${(a.seconds / b.seconds).toFixed(a.seconds < b.seconds ? 2 : 1)}×`;
+const memory = ({ megabytes }) => `${megabytes.toFixed(0)} MB`;
+
+/** A rival's ends are ours, and each of its points costs what our optimum at that risk does. */
+async function assertSameOptima(region, ours, theirs, who) {
+  for (const [i, { scenario, points }] of ours.entries()) {
+    const note = `${who}, ${region.name}, ${scenario}:`;
+    assert.ok(theirs[i].length >= points.length - 1, `${note} too few points`);
+    assertClose(theirs[i][0][0], points[0].cost, 1e-5, note);
+    assertClose(theirs[i].at(-1)[1], points.at(-1).risk, 1e-5, note);
+    await Promise.all(theirs[i].map(async ([cost, risk]) => {
+      const maxRisk = Math.max(risk, points.at(-1).risk);
+      assertClose(cost, (await solvePlan(region, scenario, { maxRisk })).cost, 1e-5, note);
+    }));
+  }
+}
+
+/** The floor's time. No point lies below the relaxation, or more than `within` above it. */
+async function floorOf(region, fronts, within = Infinity) {
+  return await timed(() =>
+    fronts.forEach(({ scenario, points }) =>
+      floor(region, scenario, points.map(({ risk }) => risk)).forEach((bound, i) => {
+        const excess = points[i].cost / bound - 1;
+        assert.ok(excess > -1e-7 && (excess < within || i === points.length - 1), `${excess}`);
+      })
+    )
+  );
+}
+
+async function small() {
+  const rows = [];
+  for (const name of ["region-41", "region-41-strict", "region-41-costly"]) {
+    const region = await loadCase(folderOf(name));
+    const ours = await medwaste(["pareto", folderOf(name)], 5);
+    const book = await timed(() =>
+      region.scenarios.map(({ name }) => textbook(region, name, 1e-6))
+    );
+    const rival = await peer(region, scratch);
+    const lp = await floorOf(region, ours.result);
+    await assertSameOptima(region, ours.result, book.result, "textbook");
+    await assertSameOptima(region, ours.result, rival.result, "peer");
+    rows.push([
+      name,
+      ...[ours, book, rival, lp].map(seconds),
+      ratio(book, ours),
+      ratio(rival, ours),
+      ratio(ours, lp),
+    ]);
+  }
+  const times = ["Case", "Ours", "Textbook", "Peer", "Floor"];
+  return textTable([...times, "Textbook / ours", "Peer / ours", "Ours / floor"], rows);
+}
+
+const west = (folder, repeats) =>
+  medwaste(["pareto", folder, "--scenario", "west", "--gap", "1e-4"], repeats);
+
+async function large() {
+  const ours = await west(folderOf("region-410"), 3);
+  assert.ok(ours.result[0].points.every(({ status, gap }) => status === "optimal" && gap <= 1e-4));
+  const lp = await floorOf(await loadCase(folderOf("region-410")), ours.result, 1e-3);
+  return textTable(["Case", "Ours", "Memory", "Floor", "Ours / floor"], [
+    ["region-410, west", seconds(ours), memory(ours), seconds(lp), ratio(ours, lp)],
+  ]);
+}
+
+/** The first three tenths of region-410's sources, and of each kind of its sites. */
+function threefold() {
+  const folder = join(scratch, "region-123");
+  const most = { D: 123, F: 27, M: 42, S: 24 };
+  Deno.mkdirSync(folder);
+  for (const file of ["case.toml", "sources.csv", "sites.csv", "scenarios.csv"]) {
+    const kept = Deno.readTextFileSync(join(folderOf("region-410"), file)).split("\n").filter(
+      (line) => {
+        const [, kind, number] = line.match(/(?:^|,)([DFMS])(\d+),/) ?? [];
+        return !kind || number <= most[kind];
+      },
+    );
+    Deno.writeTextFileSync(join(folder, file), kept.join("\n"));
+  }
+  return folder;
+}
+
+async function sizes() {
+  const rows = [];
+  for (
+    const [size, folder] of [["1×", folderOf("region-41")], ["3×", threefold()], [
+      "10×",
+      folderOf("region-410"),
+    ]]
+  ) {
+    const region = await loadCase(folder);
+    const counts = [region.sources, region.sites, networkModel(region, "west").arcs].map((
+      { length },
+    ) => `${length}`);
+    const ours = await west(folder, 3);
+    rows.push([size, ...counts, seconds(ours), memory(ours)]);
+  }
+  return textTable(["Size", "Sources", "Sites", "Arcs", "Time", "Memory"], rows);
+}
+
+async function outbreak() {
+  const rows = [];
+  for (const [command, ...options] of [["schedule"], ["prepare", "--draw", "40"]]) {
+    const ours = await medwaste([command, pathTo("data/chongqing"), ...options]);
+    const { status, gap } = ours.result;
+    assert.ok(status === "optimal" && gap <= 0.01, `${command}: ${status} at a gap of ${gap}`);
+    rows.push([
+      [command, ...options].join(" "),
+      `${(100 * gap).toFixed(2)}%`,
+      seconds(ours),
+      memory(ours),
+    ]);
+  }
+  return textTable(["Chongqing", "Proven gap", "Time", "Memory"], rows);
+}
+
+const PARTS = { small, large, sizes, outbreak };
+const asked = Deno.args.length ? Deno.args : Object.keys(PARTS);
+try {
+  assert.ok(
+    asked.every((name) => name in PARTS),
+    `The parts are ${Object.keys(PARTS).join(", ")}.`,
+  );
+  if (asked.includes("small")) await expectPeer();
+  console.log(`${cpus().length} × ${cpus()[0].model}, Deno ${Deno.version.deno}`);
+  for (const name of asked) console.log(`\n${await PARTS[name]()}`);
+} finally {
+  Deno.removeSync(scratch, { recursive: true });
+}

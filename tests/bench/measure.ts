@@ -1,0 +1,65 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { pathTo } from "../support.ts";
+import { plainProblem } from "./baselines.ts";
+
+export async function timed(work) {
+  const start = performance.now();
+  const result = await work();
+  return { result, seconds: (performance.now() - start) / 1000 };
+}
+
+async function output(program, args, cwd?) {
+  const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd }).output();
+  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  assert.ok(success, `${program} ${args.join(" ")} failed:\n${err}`);
+  return { out, err };
+}
+
+/** A whole `medwaste` process on two workers: the median of `repeats` runs. */
+export async function medwaste(args, repeats = 1) {
+  const deno = [
+    "run",
+    "-A",
+    "--preload",
+    pathTo("tests/bench/peak_memory.ts"),
+    pathTo("lib/cli/main.ts"),
+  ];
+  const runs = [];
+  for (let i = 0; i < repeats; i++) {
+    const { result: { out, err }, seconds } = await timed(() =>
+      output(Deno.execPath(), [...deno, ...args, "--workers", "2", "--json"])
+    );
+    runs.push({
+      result: JSON.parse(out),
+      seconds,
+      megabytes: err.match(/peak kB (\d+)/)[1] / 1000,
+    });
+  }
+  return runs.sort((a, b) => a.seconds - b.seconds)[repeats >> 1];
+}
+
+const PYTHON = Deno.env.get("PYTHON") ?? "python3";
+
+export async function expectPeer() {
+  await output(PYTHON, ["-c", "import pyaugmecon, highspy"]).catch(() => {
+    console.error(
+      "The peer needs `pip install -r tests/bench/requirements.txt`. PYTHON names the Python.",
+    );
+    Deno.exit(2);
+  });
+}
+
+/** The peer's whole process. It is handed the models ready made, which is in its favour. */
+export async function peer(region, folder) {
+  const [input, fronts] = [join(folder, "models.json"), join(folder, "fronts.json")];
+  const problems = region.scenarios.map(({ name }) => plainProblem(region, name));
+  Deno.writeTextFileSync(
+    input,
+    JSON.stringify(problems, (_, value) => ArrayBuffer.isView(value) ? [...value] : value),
+  );
+  const { seconds } = await timed(() =>
+    output(PYTHON, [pathTo("tests/bench/peer.py"), input, fronts], folder)
+  );
+  return { seconds, result: JSON.parse(Deno.readTextFileSync(fronts)) };
+}
