@@ -37,6 +37,9 @@ interface Solved {
   solution: Solution;
 }
 
+const isUnsolved = (error: unknown): boolean =>
+  error instanceof InfeasibleError || error instanceof TimeLimitError;
+
 export class Planner {
   ranOutOfTime = false;
   #deadline: number;
@@ -54,7 +57,7 @@ export class Planner {
     let shortfallBoundKg = 0;
     // Most timelines can be served in full, and then one solve settles both objectives.
     const { model, solution } = await this.#cheapest(0, riskShare).catch(async (error: unknown) => {
-      if (!(error instanceof InfeasibleError || error instanceof TimeLimitError)) throw error;
+      if (!isUnsolved(error)) throw error;
       let start = await this.#leastShortfall(fallback);
       const [shortKg] = start.objectives;
       shortfallBoundKg = start.bound;
@@ -85,12 +88,12 @@ export class Planner {
 
   /** What holds for every schedule of the horizon, given one that leaves `shortKg` behind. */
   async bounds(shortKg: number): Promise<Bounds> {
-    // The schedule's own figure carries rounding error, and a looser limit keeps the bound valid.
-    const maxShortKg = shortKg && shortKg * (1 + 1e-9) + 1e-6;
     const { maxRisk, settled } = this.horizon;
     const [{ bound: costBound }, least] = await Promise.all([
-      this.#cheapest(maxShortKg, maxRisk).then(({ solution }) => solution, (error: unknown) => {
-        if (!(error instanceof TimeLimitError)) throw error;
+      this.#cheapest(shortKg, maxRisk).then(({ solution }) => solution, (error: unknown) => {
+        if (!isUnsolved(error)) throw error;
+        // `shortKg` carries rounding error, and a looser limit keeps the bound valid.
+        const maxShortKg = shortKg * (1 + 1e-7) + 1e-4;
         const { milp, cost } = this.#model({ maxShortKg, opening: "partial" });
         return minimize(milp, cost, this.#untimed());
       }),

@@ -45,15 +45,19 @@ export async function solveSchedule(
     isFleetFixed: fleet !== undefined,
     maxRisk,
   };
-  const draft = lookaheadDays === undefined || lookaheadDays + 1 >= horizon.days.length
-    ? await new Planner(region, horizon, { ...limits, gap }).plan(horizon.settled)
-    : await rollHorizon(region, horizon, lookaheadDays, { ...limits, gap });
+  const draft = isRolling(region, lookaheadDays)
+    ? await rollHorizon(region, horizon, lookaheadDays!, { ...limits, gap })
+    : await new Planner(region, horizon, { ...limits, gap }).plan(horizon.settled);
   draft.fleet = extendFleet(horizon.settled, draft.fleet);
   const schedule = assemble(region, draft, gap, lookaheadDays);
   const limit = new Faults();
   limit.atMost("risk", schedule.risk, maxRisk, 1e-9);
   expectNoFaults("The schedule", [...checkSchedule(region, schedule), ...limit.list]);
   return schedule;
+}
+
+function isRolling({ timeline }: Case, lookaheadDays = Infinity): boolean {
+  return lookaheadDays + 1 < timeline.length;
 }
 
 function expectSolvable(region: Case, options: ScheduleOptions): void {
@@ -99,7 +103,8 @@ function assemble(region: Case, draft: Draft, wantedGap: number, lookaheadDays?:
   const shortBoundKg = bound(shortKg, draft.shortfallBoundKg);
   const costGap = cost && 1 - costBound / cost;
   const shortGap = shortKg && 1 - shortBoundKg / shortKg;
-  const isProven = costGap <= wantedGap && shortGap <= SHORTFALL_GAP;
+  const isProven = (costGap <= wantedGap && shortGap <= SHORTFALL_GAP) ||
+    !(draft.ranOutOfTime || isRolling(region, lookaheadDays));
   return {
     status: isProven ? "optimal" : draft.ranOutOfTime ? "time_limit" : "feasible",
     gap: Math.max(costGap, shortGap),
