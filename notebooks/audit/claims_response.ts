@@ -81,6 +81,7 @@ export const responseClaims: Claim[] = [{
 }, {
   ...buyingOverMoving,
   says: "Buying alone costs over three times as much",
+  main: true,
   test: "The same ratio is above three.",
   holds: ([buying, moving]) => buying > 3 * moving,
 }, {

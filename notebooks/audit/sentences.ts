@@ -10,17 +10,21 @@ const numbered = (noun: string, numbers: number[]): string =>
 
 const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
 
+/** Keeps "t = 2" and "Table 4" on one line in a narrow column. */
+export const unbroken = (text: string): string =>
+  text.replaceAll(" = ", "\u00a0=\u00a0").replace(/(Table|Eq\.) /g, "$1\u00a0");
+
 export const layoutsOf = ({ holdsIn, testedIn }: ClaimRow): string =>
   testedIn ? `${holdsIn} of ${testedIn}` : "No plan";
 
 export function aboutTables(tables: TableRow[], values: ValueRow[]): string {
   const { compared, agreeing } = tables[3];
   const inRange = values.filter(({ verdict }) => verdict === "In range").length;
-  return `We reproduce ${agreeing === compared ? "all" : `${agreeing} of the`} ${compared} waste ` +
-    `estimates of the paper's Table 4. Its Tables 5 to 10 rest on site positions that it does not ` +
-    `give: of ${values.length} values compared, ${inRange} ${
-      inRange === 1 ? "lies" : "lie"
-    } within the range of our layouts.`;
+  const waste = agreeing === compared
+    ? `We reproduce all ${compared} waste estimates of the paper's Table 4, with rates inferred from it.`
+    : `With the case's inputs, ${agreeing} of the ${compared} waste estimates of the paper's Table 4 agree.`;
+  return `${waste} Its Tables 5 to 10 rest on site positions that it does not give: of ` +
+    `${counted(values.length, "value")} compared, the range of our layouts includes ${inRange}.`;
 }
 
 export function aboutClaims(rows: ClaimRow[], layouts: number): string {
@@ -61,9 +65,7 @@ export const changedByRules = (
 
 export function aboutFindings(rows: FindingRow[]): string {
   const open = rows.filter(({ verdict }) => verdict !== "Confirmed").map(({ no }) => no);
-  return `We checked ${rows.length} places where the paper's numbers or equations seem to differ from ` +
-    `each other or from their intent, and ` +
-    (open.length
-      ? `confirmed ${rows.length - open.length}: all but ${numbered("number", open)}.`
-      : "confirmed each.");
+  return `We note ${rows.length} points in the paper's numbers and equations, most of them places ` +
+    `where it differs from itself. Checks in code confirm ` +
+    (open.length ? `all but ${numbered("number", open)}.` : "each.");
 }

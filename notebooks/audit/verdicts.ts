@@ -94,7 +94,7 @@ const SUBJECTS = [
 ];
 
 const INPUT_TESTS = [
-  "Equal, with populations rounded as printed",
+  "Equal, to the digits printed",
   "Equal",
   "Equal",
   `Within ${WASTE_TOLERANCE_KG} kg a day`,
@@ -112,7 +112,7 @@ export function tableRows(study: Case, values: ValueRow[]): TableRow[] {
         ? `Differs in ${counted(differing, "value")}`
         : i < 3
         ? "Same input"
-        : "Reproduced",
+        : "Reproduced, with inferred rates",
     };
   });
   const results = range(inputs.length + 1, SUBJECTS.length + 1).map((table) => {
