@@ -62,6 +62,8 @@ function merged(marks: Mark[]): Mark[] {
   }));
 }
 
+const near = (value: number): string => value.toPrecision(5);
+
 /** Draws `series`, which are some or all of the figure's `every`. */
 function chart(series: Series[], every: Series[], options: FrontierPlotOptions): Figure {
   const rings = highlighted(series, options);
@@ -76,6 +78,9 @@ function chart(series: Series[], every: Series[], options: FrontierPlotOptions):
     return { ...numberAxis(title, shown, { unitFrom: valuesOf(every) }), inset: 9 };
   };
   const isLate = (plan: Plan) => plan.status === "time_limit";
+  // Two methods often find the same plans. The first one's markers are then the larger.
+  const places = new Set(points.map(({ cost, risk }) => [cost, risk].map(near).join()));
+  const coincide = series.length === 2 && places.size < points.length;
   const xy = { x: "risk", y: "cost" };
   return plotFigure({
     height: options.height,
@@ -89,8 +94,7 @@ function chart(series: Series[], every: Series[], options: FrontierPlotOptions):
           Plot.dot(frontier.points.filter((plan) => isLate(plan) === late), {
             ...xy,
             symbol: shape,
-            // Two methods often find the same plans, so the first one's markers are the larger.
-            r: series.length === 2 ? [4.4, 2.5][i] : 3.2,
+            r: coincide ? [4.4, 2.5][i] : 3.2,
             fill: late ? COLORS.paper : color,
             stroke: late ? color : COLORS.paper,
             strokeWidth: late ? 1.2 : 0.5,

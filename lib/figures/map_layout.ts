@@ -35,7 +35,7 @@ const EARTH_RADIUS_KM = 6371.0088;
 /** Around the content, for markers and their labels. */
 const PADDING = 20;
 /** Markers closer than this many pixels are crowded. */
-const CROWDED = 13;
+const CROWDED = 16;
 
 const widthOf = (box: Box): number => box.right - box.left;
 const heightOf = (box: Box): number => box.bottom - box.top;

@@ -25,7 +25,7 @@ function stageOne(): Figure {
   const plants = [68, 152].map((y): Point => [columns[2].x, y]);
   const body = [
     ...columns.map(({ x, lines }) =>
-      element("rect", { x: x - 72, y: 2, width: 144, height: 208, rx: 4, fill: COLORS.land }) +
+      element("rect", { x: x - 72, y: 2, width: 144, height: 194, rx: 4, fill: COLORS.land }) +
       caption(x, 19, lines)
     ),
     ...[[0, 0], [1, 0], [1, 1], [2, 1], [3, 2]].map(([from, to]) =>
@@ -40,17 +40,20 @@ function stageOne(): Figure {
     site("mobile", plants[1]),
     label(191, 57, "Collection"),
     label(413, 57, "Delivery"),
-    label(columns[0].x, 200, "All waste is collected"),
-    arrow([columns[1].x, 168], [columns[1].x, 188], COLORS.vermilion),
-    label(columns[1].x, 200, "What stays is untreated"),
-    arrow([columns[2].x, 168], [columns[2].x, 188], COLORS.muted),
-    label(columns[2].x, 200, "The rest is treated"),
+    label(columns[0].x, 186, "All waste is collected"),
+    label(columns[1].x, 186, "What stays is untreated"),
+    label(columns[2].x, 186, "The rest is treated"),
   ];
   return makeFigure({
     body: body.join(""),
     width: WIDTH,
-    height: 212,
-    legends: [{ items: Object.values(SITE_STYLE) }],
+    height: 198,
+    legends: [{
+      items: [SITE_STYLE.fixed, SITE_STYLE.mobile, {
+        ...SITE_STYLE.storage,
+        label: "Storage only",
+      }],
+    }],
     alt: "Waste is collected from sources to storage centres. It stays there untreated, or is " +
       "delivered to a fixed plant or a mobile site.",
   });
@@ -87,7 +90,7 @@ function stageTwo(): Figure {
 
 export function networkDiagram(): Figure {
   return panels([
-    { title: "Stage one: a day's waste in one scenario", figure: stageOne() },
+    { title: "Stage one: a day’s waste in one scenario", figure: stageOne() },
     { title: "Stage two: units, from one scenario to the next", figure: stageTwo() },
   ]);
 }
