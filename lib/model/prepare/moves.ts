@@ -20,7 +20,7 @@ export function addMoves(
       const road = from !== to && to.status !== "closed" && roads(from, to);
       if (!road) return [];
       const km = road.km + (trip === "one way" ? 0 : roads(to, from)!.km);
-      const units = model.count("units", `moved[${from.id},${to.id}]`, { upper: maxUnits });
+      const units = model.move(`moved[${from.id},${to.id}]`, { upper: maxUnits });
       return [{ from: from.id, to: to.id, km, units }];
     })
   );

@@ -1,7 +1,7 @@
 /** The two-stage stochastic program. */
 import { type Linear, sum, times, valueOf } from "../../solver/linear.ts";
 import { assemble, evaluate } from "./evaluate.ts";
-import { gapOf, type Level, Model } from "./model.ts";
+import { gapOf, Model } from "./model.ts";
 import { addParking } from "./parking.ts";
 import { addResponse } from "./response.ts";
 import type { Setting } from "./setting.ts";
@@ -32,9 +32,8 @@ function addMix(model: Model, { scenarios, terms }: Setting, costs: Linear[]): L
 async function chooseFleet(
   setting: Setting,
   size: number | undefined,
-  level: Level,
+  model: Model,
 ): Promise<{ units: number[]; bound: number; timedOut: boolean }> {
-  const model = new Model(level);
   const parking = addParking(model, setting, size);
   const costs = setting.scenarios.map((s) => addResponse(model, setting, s, parking).cost);
   const cost = sum(parking.cost, times(setting.outbreaks, addMix(model, setting, costs)));
@@ -48,14 +47,16 @@ async function chooseFleet(
 
 /**
  * The best fleet, of `size` units if that is given. It is first chosen with only the parked units
- * whole, and then costed exactly. More is made whole only if that leaves the gap unproven.
+ * whole, and then costed exactly. Less is relaxed only if that leaves the gap unproven.
  */
 export async function optimize(setting: Setting, size?: number): Promise<FleetPlan> {
   expectRoom(setting);
   let best: FleetPlan | undefined;
   let [bound, timedOut] = [0, false];
-  for (const level of ["fleet", "sites"] as const) {
-    const chosen = await chooseFleet(setting, size, level);
+  for (
+    const [level, keepsLazyRows] of [["fleet", false], ["fleet", true], ["all", true]] as const
+  ) {
+    const chosen = await chooseFleet(setting, size, new Model(level, keepsLazyRows));
     const plan = await evaluate(setting, chosen.units);
     if (!best || plan.objective < best.objective) best = plan;
     bound = Math.max(bound, chosen.bound);
