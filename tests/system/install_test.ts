@@ -65,7 +65,9 @@ Deno.test("a package built here installs globally, reports, and passes signals o
   await expectWorking(command, work);
 
   const child = start(work, command, "report", "region", "--out", "stopped");
-  while (!existsSync(join(work, "stopped/_generated"))) await sleep(10);
+  let isRunning = true;
+  child.status.then(() => isRunning = false);
+  while (isRunning && !existsSync(join(work, "stopped/_generated"))) await sleep(10);
   child.kill("SIGTERM");
   const { success, stderr } = await child.output();
   assert.ok(!success);

@@ -27,7 +27,7 @@ function describe(region: Case, { marked, knee }: Solved): string {
     plants("mobile") &&
     `${counted(unitsOf(knee), "mobile unit")} at ${counted(plants("mobile"), "site")}`,
   ].filter((part) => part !== 0);
-  const subject = ["The only plan", "The cheapest plan", "The plan at the knee"][marked.length - 1];
+  const subject = marked.length === 3 ? "The plan at the knee" : "The cheapest plan";
   const left = knee.untreated_kg > 0 ? `${number(knee.untreated_kg)} kg a day` : "nothing";
   return `${subject} uses ${listed(parts) || "no plant"}. It leaves ${left} untreated`;
 }
@@ -38,7 +38,9 @@ async function maps(chapter: Chapter, region: Case, solved: Solved, name: string
   const large = solved.marked.length === 2 ? undefined : solved.knee;
   const ends = solved.marked.filter(({ plan }) => plan !== large);
   if (large) {
-    const caption = `The ${ends.length ? "plan at the knee" : "only plan"} of ${solved.name}.`;
+    const caption = `The ${
+      ends.length ? "plan at the knee" : "cheapest and safest plan"
+    } of ${solved.name}.`;
     await chapter.figure(name, networkMap(region, large, { widestKg }), caption);
   }
   if (ends.length === 0) return;
