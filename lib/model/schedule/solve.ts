@@ -25,8 +25,8 @@ export interface ScheduleOptions extends SolveOptions {
   fleet?: FleetPlan;
 }
 
-/** Beyond this the model no longer fits in memory. */
-const MOST_VARIABLES = 1_500_000;
+/** At about 3 kB of memory each, many more would overflow the heap. */
+const MOST_VARIABLES = 1_000_000;
 
 /**
  * Decides flows, stock, open sites, and unit moves and purchases for every day of the timeline.
