@@ -63,6 +63,8 @@ export function loosenedNetwork(
   }
   const wasteKg = new Map(estimateWaste(region, scenario).map(({ source, kg }) => [source, kg]));
   const sites = region.sites.filter(({ status }) => status !== "closed");
+  // A capacity typed as 1e12 for "no limit" would let a site that is all but shut take everything.
+  const totalKg = [...wasteKg.values()].reduce((a, b) => a + b, 0);
   const arcs = addArcs(milp, region, sites, wasteKg);
   const leaving = Map.groupBy(arcs, ({ from }) => from);
   const arriving = Map.groupBy(arcs, ({ to }) => to);
@@ -93,8 +95,8 @@ export function loosenedNetwork(
     milp.equal(`balance[${id}]`, total(into(id, "collect")), sum(total(leaving.get(id)), stays));
     if (region.rules === "paper") {
       // Eq. 6: what stays over the time limit fits in an open centre.
-      const held = times(region.timeLimitHours / 24, stays);
-      milp.atMost(`storage[${id}]`, held, times(storage.capacityKg, isOpen));
+      const room = Math.min(storage.capacityKg * 24 / region.timeLimitHours, totalKg);
+      milp.atMost(`storage[${id}]`, stays, times(room, isOpen));
     } else {
       // A centre that receives waste is open. One row for each source keeps the relaxation tight.
       for (const { from, kg } of into(id, "collect")) {
@@ -119,7 +121,7 @@ export function loosenedNetwork(
     // nothing in this stage, so an open mobile site can count on all that it has room for.
     const capacity = site.kind === "mobile" && formulation === "big-m"
       ? times(region.mobile.unitCapacityKg, unitsAtWork(milp, id, isOpen, region.mobile.maxUnits))
-      : times(plant.capacityKg, isOpen);
+      : times(Math.min(plant.capacityKg, totalKg), isOpen);
     milp.atMost(`capacity[${id}]`, treated, sum(capacity, slack.addedCapacity?.(milp, id) ?? 0));
     cost.push(times(plant.dailyCost, isOpen), times(plant.costPerKg, treated));
     risk.push(times(plant.riskPerKg, treated));

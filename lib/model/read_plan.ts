@@ -7,7 +7,7 @@ import type { Network } from "./network.ts";
 import type { CostBreakdown, Flow, Plan, RiskBreakdown, SitePlan } from "./plan.ts";
 
 /** Amounts below this are the solver's rounding error. */
-const NOISE_KG = 1e-7;
+const NOISE_KG = 2e-6;
 
 /** A site counts as open only if the plan uses it, or its status forces it open. */
 export function readPlan(

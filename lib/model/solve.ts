@@ -59,6 +59,8 @@ async function checkedPlans(
     const plan = readPlan(region, name, network, solution);
     const limit = new Faults();
     limit.atMost("risk", plan.risk, options.maxRisk ?? Infinity, 0);
+    // The gap was proven for the solution, so it holds for the plan only if that costs no more.
+    limit.atMost("cost", plan.cost, solution.objectives[options.minimize === "risk" ? 1 : 0], 0);
     expectNoFaults(`The plan for ${name}`, [...checkPlan(region, plan, scenario), ...limit.list]);
     return plan;
   });

@@ -70,12 +70,19 @@ export function branchAndCut(
       if (known.best) throw new SolverError("HiGHS called a model infeasible that has a solution.");
       return { bound: Infinity, finished: true };
     }
-    const bound = Math.max(known.bound, Number(model.info.get("mip_dual_bound")) / scale);
+    const proven = instance.integers.length > 0
+      ? Number(model.info.get("mip_dual_bound"))
+      : status === "optimal"
+      ? model.getObjectiveValue()
+      : -Infinity;
+    const bound = Math.max(known.bound, proven / scale);
     let best = known.best;
     if (model.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible) {
       const values = withWholeIntegers(highs, model, instance);
       const value = evaluate(objective, values);
-      if (!best || value < best.value) best = { values, value };
+      if (!best || (value < best.value && instance.isFeasible(values, caps))) {
+        best = { values, value };
+      }
     }
     return { best, bound, finished: status === "optimal" };
   } finally {

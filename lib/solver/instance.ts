@@ -22,7 +22,8 @@ export interface Progress {
 }
 
 const ROW_TOLERANCE = 1e-6;
-const CAP_TOLERANCE = 1e-10;
+/** Relative. It is as far as the relaxation ever lets a cap give way. */
+const CAP_TOLERANCE = 1e-9;
 
 export class Instance {
   readonly columns: Sparse;

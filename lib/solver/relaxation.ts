@@ -18,10 +18,14 @@ export interface Relaxed {
   reducedCost(column: number): number;
 }
 
+/** Relative amounts by which caps give way, in turn, when an LP is on the edge of feasibility. */
+const SLACKS = [1e-11, 1e-10, 3e-10, 9e-10];
+
 export class Relaxation {
   #lp: WorkingLp;
   #target!: Target;
   #scale = 1;
+  #slack = 0;
   #duals: Float64Array;
   #hasLazyRows: boolean;
 
@@ -49,7 +53,14 @@ export class Relaxation {
     if (!this.#target) this.#lp.addColumns(seedColumns(rows, lazy, this.#lp.costs));
     this.#target = target;
     if (start) this.#lp.addColumns(start.keys());
-    target.caps.forEach((cap, index) => this.#lp.setCap(index, cap));
+    this.#loosenCaps(0);
+  }
+
+  #loosenCaps(slack: number): void {
+    this.#slack = slack;
+    this.#target.caps.forEach((cap, k) =>
+      this.#lp.setCap(k, cap < Infinity ? cap + slack * Math.abs(cap) : cap)
+    );
   }
 
   setBounds(column: number, lower: number, upper: number): void {
@@ -59,13 +70,20 @@ export class Relaxation {
   /** The optimum under the present bounds, or nothing if there is no solution. */
   solve(): Relaxed | undefined {
     const lp = this.#lp;
+    if (this.#slack > 0) this.#loosenCaps(0);
     while (true) {
       if (mustStop()) throw new Error("The solve was cancelled.");
       const ray = this.#run();
       if (ray) {
         const size = ray.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
         const entering = this.#price(ray.map((value) => value / size), true);
-        if (entering.length === 0) return undefined;
+        if (entering.length === 0) {
+          // A cap that is met exactly may fail by rounding error alone.
+          if (this.#slack > 0 || this.#target.caps.every((cap) => cap === Infinity)) {
+            return undefined;
+          }
+          this.#loosenCaps(SLACKS[0]);
+        }
         lp.addColumns(entering);
         continue;
       }
@@ -106,9 +124,9 @@ export class Relaxation {
     const ray = own?.some((value) => value !== 0) ? own : farkasRay(this.highs, model);
     if (ray) return ray;
     // It is feasible after all, if barely: a cap that is only just met calls for tiny pivots.
-    for (const slack of [1e-11, 1e-10, 1e-9, 1e-8]) {
-      this.#target.caps.forEach((cap, k) => this.#lp.setCap(k, cap + slack * Math.abs(cap)));
-      if (slack > 1e-10) model.clearSolver();
+    for (const slack of SLACKS) {
+      this.#loosenCaps(slack);
+      if (slack > SLACKS[1]) model.clearSolver();
       model.raw.run();
       if (statusName(this.highs, model.getModelStatus()) === "optimal") return undefined;
     }

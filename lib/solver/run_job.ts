@@ -91,7 +91,7 @@ class Runner {
     if (doubtful?.length === 0) return { values, finished: true };
     const goal = {
       weights: objectives.map((_, k) => k === second ? 1 : 0),
-      caps: caps.with(first, evaluate(objectives[first], values)),
+      caps: caps.with(first, evaluate(objectives[first], values)).with(second, Infinity),
       start: values,
     };
     if (value <= justAbove(justAbove(proof.bound))) {

@@ -55,6 +55,8 @@ export class Search {
   /** The feasible parts that were set aside because their bound met the gap. */
   readonly closed: Region[] = [];
   #open: Node[] = [];
+  /** Where the LP's point is whole, but holds only within HiGHS's tolerances and not within ours. */
+  #unsettled: Region[] = [];
   #applied = new Map<number, Fixing>();
 
   constructor(
@@ -85,9 +87,11 @@ export class Search {
       node = this.#explore(node);
     }
     this.#apply(undefined);
-    const bound = [...this.closed, ...this.#open]
+    const left = [...this.#open, ...this.#unsettled];
+    this.closed.push(...left.filter(({ bound }) => bound >= this.#cutoff()));
+    const bound = [...this.closed, ...left]
       .reduce((least, { bound }) => Math.min(least, bound), this.best?.value ?? Infinity);
-    return { best: this.best, bound, finished: this.#open.length === 0 };
+    return { best: this.best, bound, finished: left.every(({ bound }) => bound >= this.#cutoff()) };
   }
 
   #cutoff(): number {
@@ -111,19 +115,20 @@ export class Search {
     const region = { bound: relaxed.value, capPrices: relaxed.capPrices, fixings: node.fixings };
     let branch: Branch | undefined;
     if (relaxed.value < this.#cutoff()) {
-      const values = instance.rounded(relaxed.values);
+      const point = this.#clamp(relaxed.values);
+      const values = instance.rounded(point);
       const value = evaluate(objective, values);
-      const clamped = this.#clamp(relaxed.values);
-      branch = this.branching.choose(clamped, objective.coefficients, 1e-11);
-      // An LP point that is already whole stands on HiGHS's word, within its tolerances.
-      if (
-        value < (this.best?.value ?? Infinity) && (!branch || instance.isFeasible(values, caps))
-      ) {
+      if (value < (this.best?.value ?? Infinity) && instance.isFeasible(values, caps)) {
         this.best = { values, value };
       }
+      branch = this.branching.choose(point, objective.coefficients, 1e-11);
     }
-    if (!branch || relaxed.value >= this.#cutoff()) {
+    if (relaxed.value >= this.#cutoff()) {
       this.closed.push(region);
+      return undefined;
+    }
+    if (!branch) {
+      this.#unsettled.push(region);
       return undefined;
     }
     const rest = this.#fixByReducedCost(relaxed, node.fixings);
