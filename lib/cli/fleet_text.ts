@@ -2,16 +2,16 @@
 import type { Case } from "../case/types.ts";
 import { amount, counted, significant } from "../figures/format.ts";
 import type { FleetFigures, FleetTest } from "../model/prepare/out_of_sample.ts";
-import type { FleetPlan, InformationValues, Interval } from "../model/prepare/types.ts";
+import type { InformationValues, Interval, Preparation } from "../model/prepare/types.ts";
 import { textTable } from "./output.ts";
 
 const percent = (share: number): string => `${amount(100 * share, 1)}%`;
 
-function statusText({ status, gap }: Pick<FleetPlan, "status" | "gap">): string {
+function statusText({ status, gap }: Pick<Preparation, "status" | "gap">): string {
   return `${status === "optimal" ? "" : "time limit, "}${significant(100 * gap, 2)}%`;
 }
 
-export function fleetText(region: Case, plan: FleetPlan): string[] {
+export function fleetText(region: Case, plan: Preparation): string[] {
   const { currency, mobile: { unitPrice, maxUnits } } = region;
   const { terms, parking, responses } = plan;
   const money = (value: number): string => `${amount(value)} ${currency}`;
@@ -92,7 +92,7 @@ export function informationText({ currency }: Case, values: InformationValues): 
 
 export function comparisonText(
   { currency }: Case,
-  plans: (readonly [string, FleetPlan])[],
+  plans: (readonly [string, Preparation])[],
 ): string {
   return "On the same scenarios\n" + textTable(
     ["Fleet", "Units", `Expected cost (${currency})`, "CVaR", "Chance of shortfall", "Gap"],

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { checkFleetPlan, prepare } from "../../lib/model/prepare/mod.ts";
+import { checkPreparation, prepare } from "../../lib/model/prepare/mod.ts";
 import { configureSolver } from "../../lib/solver/mod.ts";
 import { eitherTown, twoTowns } from "./prepare_cases.ts";
 import { mobile } from "./schedule_cases.ts";
@@ -57,10 +57,10 @@ const MUTATIONS = [
 
 Deno.test("the checker passes a sound plan read back from JSON, and names each fault put into it", async () => {
   const json = JSON.stringify(await prepare(region, options));
-  assert.deepEqual(checkFleetPlan(region, JSON.parse(json)), []);
+  assert.deepEqual(checkPreparation(region, JSON.parse(json)), []);
   for (const [mutate, fault] of MUTATIONS) {
     const plan = JSON.parse(json);
     mutate(plan);
-    assert.match(checkFleetPlan(region, plan).join("\n"), fault, `${mutate}`);
+    assert.match(checkPreparation(region, plan).join("\n"), fault, `${mutate}`);
   }
 });

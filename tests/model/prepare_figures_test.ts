@@ -23,7 +23,7 @@ Deno.test("the fleet's figures show its numbers, and the assumptions behind them
     /from 50,000 with 0 units to 7,000 with 2.*from 100 with 0 units to 0 with/,
   );
   assert.ok(texts(plot, "legend").includes("Mine"));
-  assert.match(noteOf(plot), /Assumption: Shortfall costs 50 yuan a kg/);
+  assert.match(noteOf(plot), /Assumptions: .*Shortfall costs 50 yuan a kg/);
 
   assert.deepEqual(texts(fleetMap(region, curve[1]), "labels").sort(), ["MA: 1", "MB: 0"]);
   const chart = fleetChart(region, { One: curve[1].fleet, Other: { MB: 2 } });

@@ -1,7 +1,7 @@
 /** The size of a fleet against its cost and its chance of shortfall. */
 import * as Plot from "@observablehq/plot";
 import type { Case } from "../../case/types.ts";
-import type { FleetPlan } from "../../model/prepare/types.ts";
+import type { Preparation } from "../../model/prepare/types.ts";
 import { InputError } from "../../solver/errors.ts";
 import { numberAxis } from "../axes.ts";
 import type { Figure, FigureOptions } from "../figure.ts";
@@ -11,16 +11,17 @@ import { panels } from "../panels.ts";
 import { plotFigure } from "../plot_figure.ts";
 import { TIME_LIMIT_KEY } from "../series.ts";
 import { COLORS, PALETTE, SHAPES } from "../theme.ts";
+import { assumptionsOf } from "./assumptions.ts";
 
 export interface FleetCurvePlotOptions extends FigureOptions {
   /** Other fleets to mark, by name, such as the chosen one. */
-  mark?: Record<string, FleetPlan>;
+  mark?: Record<string, Preparation>;
 }
 
 /** Plots what `fleetCurve` gives. */
 export function fleetCurvePlot(
   region: Case,
-  curve: FleetPlan[],
+  curve: Preparation[],
   options: FleetCurvePlotOptions = {},
 ): Figure {
   if (!Array.isArray(curve) || curve.length === 0) {
@@ -46,7 +47,7 @@ export function fleetCurvePlot(
     ...plans.some(({ status }) => status === "time_limit") ? [TIME_LIMIT_KEY] : [],
   ];
 
-  const panel = (title: string, axis: Plot.ScaleOptions, y: (plan: FleetPlan) => number) => ({
+  const panel = (title: string, axis: Plot.ScaleOptions, y: (plan: Preparation) => number) => ({
     title,
     figure: (width: number) =>
       plotFigure({
@@ -70,7 +71,7 @@ export function fleetCurvePlot(
             y,
             stroke: COLORS.blue,
             strokeWidth: 1,
-            fill: ({ status }: FleetPlan) => status === "optimal" ? COLORS.blue : COLORS.paper,
+            fill: ({ status }: Preparation) => status === "optimal" ? COLORS.blue : COLORS.paper,
           }),
           ...marked.map(({ plan, key }) =>
             Plot.dot([plan], { x: "units", y, r: 6, symbol: key.shape, stroke: key.color })
@@ -94,5 +95,5 @@ export function fleetCurvePlot(
       { label: "Chance (%)", domain: [0, 100], grid: true },
       ({ shortfall_chance }) => 100 * shortfall_chance,
     ),
-  ], { assumptions: [...region.assumptions, ...plans[0].assumptions], ...options });
+  ], { assumptions: assumptionsOf(region, plans[0]), ...options });
 }

@@ -1,18 +1,19 @@
 /** Where a fleet parks, and where the outbreaks that it is planned for strike. */
 import type { Case } from "../../case/types.ts";
-import type { FleetPlan } from "../../model/prepare/types.ts";
+import type { Preparation } from "../../model/prepare/types.ts";
 import { InputError } from "../../solver/errors.ts";
 import type { Figure } from "../figure.ts";
 import { counted, listed, significant } from "../format.ts";
 import { drawMap, labelOf, type MapOptions, placeFinder } from "../map.ts";
 import { type Marker, markerKey, type MarkerStyle, roundSteps } from "../map_marks.ts";
 import { COLORS, SITE_STYLE } from "../theme.ts";
+import { assumptionsOf } from "./assumptions.ts";
 
 const { fixed, mobile } = SITE_STYLE;
 const FIXED: MarkerStyle = { shape: fixed.shape, color: fixed.color, radius: 3 };
 
 /** Maps the units at each mobile site, over each source's chance of being struck. */
-export function fleetMap(region: Case, plan: FleetPlan, options: MapOptions = {}): Figure {
+export function fleetMap(region: Case, plan: Preparation, options: MapOptions = {}): Figure {
   if (!plan?.parking) throw new InputError("fleetMap needs the plan that `prepare` gives.");
   const siteOf = placeFinder(region, region.sites);
   const sourceOf = placeFinder(region, region.sources);
@@ -84,5 +85,5 @@ export function fleetMap(region: Case, plan: FleetPlan, options: MapOptions = {}
     ],
     alt: `Map of ${region.name} with a fleet of ${counted(plan.units, "unit")}` +
       `${held.length ? `: ${listed(held, 14)}` : ""}.`,
-  }, { assumptions: [...region.assumptions, ...plan.assumptions], ...options });
+  }, { assumptions: assumptionsOf(region, plan), ...options });
 }

@@ -1,6 +1,12 @@
 /** Recounts a fleet's units and costs, stage by stage. It shares no code with the MILP. */
 import type { Case, Scenario } from "../../case/types.ts";
-import type { FleetPlan, InformationValues, Response, Spell, UnitMove } from "../prepare/types.ts";
+import type {
+  InformationValues,
+  Preparation,
+  Response,
+  Spell,
+  UnitMove,
+} from "../prepare/types.ts";
 import { estimateWaste } from "../waste.ts";
 import { Faults } from "./faults.ts";
 import { checkPlan } from "./plan.ts";
@@ -12,7 +18,7 @@ const total = <T>(items: T[], value: (item: T) => number): number =>
   items.reduce((sum, item) => sum + value(item), 0);
 
 /** Every way in which a fleet's plan breaks the rules or misstates its figures. None if sound. */
-export function checkFleetPlan(region: Case, plan: FleetPlan): string[] {
+export function checkPreparation(region: Case, plan: Preparation): string[] {
   const checker = new Checker(region, plan);
   checker.totals(checker.parking(), plan.responses.map((response) => checker.response(response)));
   if (plan.information) checker.information(plan.information);
@@ -24,7 +30,7 @@ class Checker {
   #prices: Prices;
   #parked: Counts;
 
-  constructor(readonly region: Case, readonly plan: FleetPlan) {
+  constructor(readonly region: Case, readonly plan: Preparation) {
     this.#prices = new Prices(region);
     this.#parked = new Map(Object.entries(plan.fleet));
   }

@@ -2,7 +2,7 @@
 import { expectWhole } from "../../solver/dispatch.ts";
 import { InputError } from "../../solver/errors.ts";
 import { expectNoFaults } from "../check/faults.ts";
-import { checkFleetPlan } from "../check/prepare.ts";
+import { checkPreparation } from "../check/prepare.ts";
 import { inTurns } from "./in_turns.ts";
 import { cvarTerms, meanOf, mixOf } from "./measure.ts";
 import { gapOf, solvePart } from "./model.ts";
@@ -11,7 +11,7 @@ import { addResponse } from "./response.ts";
 import type { Setting } from "./setting.ts";
 import { modelsAtOnce } from "./size.ts";
 import { fleetOf } from "./spell.ts";
-import type { Fleet, FleetPlan, Parking, Response } from "./types.ts";
+import type { Fleet, Parking, Preparation, Response } from "./types.ts";
 
 /** A user's fleet as a list, in the order of the mobile sites. */
 export function unitsOf(setting: Setting, fleet: Fleet): number[] {
@@ -30,7 +30,7 @@ export function unitsOf(setting: Setting, fleet: Fleet): number[] {
 }
 
 /** The bound is on this fleet alone. */
-export async function evaluate(setting: Setting, units: number[]): Promise<FleetPlan> {
+export async function evaluate(setting: Setting, units: number[]): Promise<Preparation> {
   const [parking, responses] = await Promise.all([
     solvePart(setting, (model) => addParking(model, setting, units)),
     inTurns(
@@ -59,7 +59,7 @@ export function assemble(
   responses: Response[],
   bound: number,
   timedOut: boolean,
-): FleetPlan {
+): Preparation {
   const { region, terms, draw, assumptions, outbreaks } = setting;
   const costs = responses.map(({ cost }) => cost);
   const mean = (value: (response: Response) => number): number =>
@@ -67,7 +67,7 @@ export function assemble(
   const objective = parking.cost + outbreaks * mixOf(setting, costs);
   const gap = gapOf(objective, bound);
   const units = parking.sites.map((site) => site.units);
-  const plan: FleetPlan = {
+  const plan: Preparation = {
     rules: region.rules,
     status: timedOut && gap > setting.solve.gap ? "time_limit" : "optimal",
     objective,
@@ -88,6 +88,6 @@ export function assemble(
     responses,
   };
   // A bound far above a plan's own value would be a fault, so the checker sees it as it came.
-  expectNoFaults("The fleet's plan", checkFleetPlan(region, { ...plan, bound }));
+  expectNoFaults("The fleet's plan", checkPreparation(region, { ...plan, bound }));
   return plan;
 }

@@ -10,14 +10,14 @@ import { addResponse } from "./response.ts";
 import type { Weighted } from "./scenarios.ts";
 import type { Setting } from "./setting.ts";
 import { modelsAtOnce } from "./size.ts";
-import type { FleetPlan, InformationValues, Interval } from "./types.ts";
+import type { InformationValues, Interval, Preparation } from "./types.ts";
 
-type Outcome = Pick<FleetPlan, "fleet" | "objective" | "bound">;
+type Outcome = Pick<Preparation, "fleet" | "objective" | "bound">;
 
 /** What the comparison needs beside the stochastic plan. It can be solved at the same time. */
 export interface Yardsticks {
   foreseen: Outcome[];
-  meanValue: FleetPlan;
+  meanValue: Preparation;
 }
 
 /** The best plan for one scenario that is known in advance. */
@@ -66,9 +66,9 @@ function difference(more: Interval, less: Interval): Interval {
  */
 export function withInformation(
   setting: Setting,
-  found: FleetPlan,
+  found: Preparation,
   { foreseen, meanValue }: Yardsticks,
-): FleetPlan {
+): Preparation {
   const { parking, responses } = meanValue.objective < found.objective ? meanValue : found;
   const foreseenBound = mixOf(setting, foreseen.map(({ bound }) => bound));
   const bound = Math.max(found.bound, foreseenBound);

@@ -1,5 +1,5 @@
 /** How many mobile units to own, and where to park them, before an outbreak's place is known. */
-export { checkFleetPlan } from "../check/prepare.ts";
+export { checkPreparation } from "../check/prepare.ts";
 export { drawOutbreaks } from "./draw.ts";
 export { type FleetTest, testFleet } from "./out_of_sample.ts";
 export {
@@ -9,4 +9,4 @@ export {
   prepare,
   type PrepareOptions,
 } from "./prepare.ts";
-export type { Fleet, FleetPlan } from "./types.ts";
+export type { Fleet, Preparation } from "./types.ts";

@@ -6,7 +6,7 @@ import { addParking } from "./parking.ts";
 import { addResponse } from "./response.ts";
 import type { Setting } from "./setting.ts";
 import { expectRoom } from "./size.ts";
-import type { FleetPlan } from "./types.ts";
+import type { Preparation } from "./types.ts";
 
 /** The mix of mean and CVaR. CVaR is the least of threshold + mean excess / (1 − level). */
 function addMix(model: Model, { scenarios, terms }: Setting, costs: Linear[]): Linear {
@@ -49,9 +49,9 @@ async function chooseFleet(
  * The best fleet, of `size` units if that is given. It is first chosen with only the parked units
  * whole, and then costed exactly. Less is relaxed only if that leaves the gap unproven.
  */
-export async function optimize(setting: Setting, size?: number): Promise<FleetPlan> {
+export async function optimize(setting: Setting, size?: number): Promise<Preparation> {
   expectRoom(setting);
-  let best: FleetPlan | undefined;
+  let best: Preparation | undefined;
   let [bound, timedOut] = [0, false];
   for (
     const [level, keepsLazyRows] of [["fleet", false], ["fleet", true], ["all", true]] as const

@@ -9,7 +9,7 @@ import { chanceInterval, LEAST_SAMPLE, meanInterval, pairedChanceInterval } from
 import { cvarTerms } from "./measure.ts";
 import { oneUnitASite } from "./prepare.ts";
 import { optionsOf, type Setting, settingOf, SOLVE_KEYS } from "./setting.ts";
-import type { Draw, Fleet, FleetPlan, Interval } from "./types.ts";
+import type { Draw, Fleet, Interval, Preparation } from "./types.ts";
 
 export interface FleetTestOptions extends SolveOptions {
   /** By default 200 outbreaks drawn like the plan's own, from the next seed. */
@@ -18,7 +18,7 @@ export interface FleetTestOptions extends SolveOptions {
   against?: Record<string, Fleet>;
 }
 
-/** Estimates with 95% confidence intervals. They mean what a `FleetPlan`'s fields do. */
+/** Estimates with 95% confidence intervals. They mean what a `Preparation`'s fields do. */
 export interface FleetFigures {
   expected_cost: Interval;
   cvar_outbreak_cost: Interval;
@@ -26,7 +26,7 @@ export interface FleetFigures {
   mean_shortfall_kg: Interval;
 }
 
-export interface TestedFleet extends FleetFigures, Pick<FleetPlan, "status" | "gap" | "units"> {
+export interface TestedFleet extends FleetFigures, Pick<Preparation, "status" | "gap" | "units"> {
   name: string;
   fleet: Fleet;
   /** This fleet less the chosen one, paired by scenario. */
@@ -41,7 +41,7 @@ export interface FleetTest {
 }
 
 /** What is kept of a fleet's plan: for each figure, one observation from each scenario. */
-interface Sample extends Pick<FleetPlan, "status" | "gap" | "units" | "fleet"> {
+interface Sample extends Pick<Preparation, "status" | "gap" | "units" | "fleet"> {
   cost: number[];
   tail: number[];
   shortfallKg: number[];
@@ -90,7 +90,7 @@ function differenceOf(sample: Sample, chosen: Sample): FleetFigures {
 /** Runs a plan's fleet and some others through the same fresh outbreaks, on the plan's terms. */
 export async function testFleet(
   region: Case,
-  plan: FleetPlan,
+  plan: Preparation,
   options: FleetTestOptions = {},
 ): Promise<FleetTest> {
   expectKeys(options, ["draw", "against", ...SOLVE_KEYS]);

@@ -3,7 +3,7 @@ import type { Case } from "../../case/types.ts";
 import { expectWhole } from "../../solver/dispatch.ts";
 import { InputError } from "../../solver/errors.ts";
 import { expectNoFaults } from "../check/faults.ts";
-import { checkFleetPlan } from "../check/prepare.ts";
+import { checkPreparation } from "../check/prepare.ts";
 import { evaluate, unitsOf } from "./evaluate.ts";
 import { inTurns } from "./in_turns.ts";
 import { solveYardsticks, withInformation } from "./information.ts";
@@ -11,7 +11,7 @@ import { optimize } from "./optimize.ts";
 import { roomOf } from "./parking.ts";
 import { type FleetOptions, type Setting, settingOf } from "./setting.ts";
 import { expectRoom, modelsAtOnce } from "./size.ts";
-import type { Fleet, FleetPlan } from "./types.ts";
+import type { Fleet, Preparation } from "./types.ts";
 
 export interface PrepareOptions extends FleetOptions {
   /** Fixes the fleet's size, and chooses only where it parks. */
@@ -31,7 +31,7 @@ const expectSize = (setting: Setting, size: unknown): number =>
   expectWhole("the fleet's size", size, 0, total(roomOf(setting)));
 
 /** The fleet and parking sites that cost least over the planning period, and each response. */
-export async function prepare(region: Case, options: PrepareOptions = {}): Promise<FleetPlan> {
+export async function prepare(region: Case, options: PrepareOptions = {}): Promise<Preparation> {
   const setting = settingOf(region, options, ["units", "information"]);
   const size = options.units === undefined ? undefined : expectSize(setting, options.units);
   expectRoom(setting);
@@ -41,7 +41,7 @@ export async function prepare(region: Case, options: PrepareOptions = {}): Promi
     solveYardsticks(setting, size),
   ]);
   const plan = withInformation(setting, found, yardsticks);
-  expectNoFaults("The fleet's plan", checkFleetPlan(region, plan));
+  expectNoFaults("The fleet's plan", checkPreparation(region, plan));
   return plan;
 }
 
@@ -50,7 +50,7 @@ export async function evaluateFleet(
   region: Case,
   fleet: Fleet,
   options: FleetOptions = {},
-): Promise<FleetPlan> {
+): Promise<Preparation> {
   const setting = settingOf(region, options);
   return await evaluate(setting, unitsOf(setting, fleet));
 }
@@ -59,7 +59,7 @@ export async function evaluateFleet(
 export async function fleetCurve(
   region: Case,
   options: FleetCurveOptions = {},
-): Promise<FleetPlan[]> {
+): Promise<Preparation[]> {
   const setting = settingOf(region, options, ["sizes"]);
   const [owned, most] = [setting.mobile.map(({ units }) => units), roomOf(setting)].map(total);
   const {

@@ -90,7 +90,7 @@ export interface InformationValues {
   evpi: Interval;
 }
 
-export interface FleetPlan {
+export interface Preparation {
   rules: Rules;
   status: "optimal" | "time_limit";
   /** Over the planning period: `parking.cost`, and the outbreaks by their mean and CVaR. */
