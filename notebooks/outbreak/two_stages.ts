@@ -1,5 +1,5 @@
 /** The paper's two stages, dated so that a schedule can carry them out. */
-import { type Case, type FleetPlan, type Plan, relocate, type Scenario } from "../../lib/mod.ts";
+import { type Case, type FleetActions, type Plan, relocate, type Scenario } from "../../lib/mod.ts";
 
 /** A run of days with the same outbreak. */
 export interface Phase extends Scenario {
@@ -28,7 +28,11 @@ export function phasesOf(region: Case): Phase[] {
  * Stage two for one plan a phase. Each unit sets out in time to work on its phase's first day, or
  * on the timeline's first day if that is too late already.
  */
-export async function stageTwo(region: Case, phases: Phase[], plans: Plan[]): Promise<FleetPlan> {
+export async function stageTwo(
+  region: Case,
+  phases: Phase[],
+  plans: Plan[],
+): Promise<FleetActions> {
   const steps = await relocate(region, plans);
   // There is a step into the first phase only if the units at the start do not cover it.
   const entered = phases.slice(phases.length - steps.length);

@@ -6,7 +6,7 @@ import { minimize } from "../../solver/minimize.ts";
 import { roadsOf } from "../roads.ts";
 import { pricedFleet, unitsOn } from "./fleet_plan.ts";
 import type { Horizon } from "./horizon.ts";
-import type { FleetPlan } from "./types.ts";
+import type { FleetActions } from "./types.ts";
 
 /** A move, or a purchase if it has no `from`. */
 interface Action {
@@ -90,8 +90,8 @@ export async function cheapestFleet(
   horizon: Horizon,
   needed: Map<string, number>[],
   signal?: AbortSignal,
-): Promise<FleetPlan> {
-  const plan: FleetPlan = { moves: [], purchases: [] };
+): Promise<FleetActions> {
+  const plan: FleetActions = { moves: [], purchases: [] };
   const isServed = horizon.days.every(({ day }, t) =>
     [...unitsOn(region, horizon.settled, day)].every(([id, count]) =>
       count >= (needed[t].get(id) ?? 0) && count <= region.mobile.maxUnits

@@ -3,10 +3,10 @@ import type { Case } from "../../case/types.ts";
 import { expectWhole } from "../../solver/dispatch.ts";
 import { InputError } from "../../solver/errors.ts";
 import { roadsOf } from "../roads.ts";
-import type { FleetPlan, Schedule } from "./types.ts";
+import type { FleetActions, Schedule } from "./types.ts";
 
 /** The units at work at each mobile site on `day`, if `plan` is all that is done. */
-export function unitsOn(region: Case, plan: FleetPlan, day: number): Map<string, number> {
+export function unitsOn(region: Case, plan: FleetActions, day: number): Map<string, number> {
   const { setupDays, leadDays } = region.mobile;
   const units = new Map(
     region.sites.filter(({ kind }) => kind === "mobile").map((site) => [site.id, site.units]),
@@ -23,7 +23,11 @@ export function unitsOn(region: Case, plan: FleetPlan, day: number): Map<string,
 }
 
 /** `base`, and what `more` does up to `lastDay`. */
-export function extendFleet(base: FleetPlan, more: FleetPlan, lastDay = Infinity): FleetPlan {
+export function extendFleet(
+  base: FleetActions,
+  more: FleetActions,
+  lastDay = Infinity,
+): FleetActions {
   return {
     moves: [...base.moves, ...more.moves.filter(({ day }) => day <= lastDay)],
     purchases: [...base.purchases, ...more.purchases.filter(({ day }) => day <= lastDay)],
@@ -31,7 +35,10 @@ export function extendFleet(base: FleetPlan, more: FleetPlan, lastDay = Infinity
 }
 
 /** The moves and purchases in order of day, each with its cost. */
-export function pricedFleet(region: Case, plan: FleetPlan): Pick<Schedule, "moves" | "purchases"> {
+export function pricedFleet(
+  region: Case,
+  plan: FleetActions,
+): Pick<Schedule, "moves" | "purchases"> {
   const roads = roadsOf(region);
   const sites = new Map(region.sites.map((site) => [site.id, site]));
   const { moveCostPerKm, unitPrice } = region.mobile;
@@ -47,7 +54,7 @@ export function pricedFleet(region: Case, plan: FleetPlan): Pick<Schedule, "move
 }
 
 /** Throws unless a plan that the user gave can be carried out. */
-export function expectPossibleFleet(region: Case, plan: FleetPlan): void {
+export function expectPossibleFleet(region: Case, plan: FleetActions): void {
   if (!Array.isArray(plan?.moves) || !Array.isArray(plan.purchases)) {
     throw new InputError("fleet: expected { moves: […], purchases: […] }");
   }

@@ -1,7 +1,7 @@
 /** The days that one solve plans, and what earlier days have left to it. */
 import type { Case, TimelineDay } from "../../case/types.ts";
 import { estimateWaste } from "../waste.ts";
-import type { FleetPlan } from "./types.ts";
+import type { FleetActions } from "./types.ts";
 
 export interface HorizonDay {
   day: number;
@@ -17,7 +17,7 @@ export interface Horizon {
   /** Last night's stock by site id, newest first. */
   stockByAgeKg: Map<string, number[]>;
   /** Moves and purchases that are already settled. */
-  settled: FleetPlan;
+  settled: FleetActions;
   /** No other unit may be moved or bought. */
   isFleetFixed: boolean;
   maxRisk: number;

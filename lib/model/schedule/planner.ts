@@ -11,7 +11,7 @@ import { unitsOn } from "./fleet_plan.ts";
 import type { Horizon } from "./horizon.ts";
 import { type ModelOptions, type ScheduleModel, scheduleModel } from "./model.ts";
 import { readDays } from "./read_days.ts";
-import type { FleetPlan, ScheduleDay } from "./types.ts";
+import type { FleetActions, ScheduleDay } from "./types.ts";
 
 /** Shortfall comes first, so it is not traded within the gap that is allowed on cost. */
 export const SHORTFALL_GAP = 1e-6;
@@ -26,7 +26,7 @@ export interface Bounds {
 /** Days that lack their units, the moves and purchases that they call for, and what is proven. */
 export interface Draft extends Bounds {
   days: ScheduleDay[];
-  fleet: FleetPlan;
+  fleet: FleetActions;
   ranOutOfTime: boolean;
 }
 
@@ -52,7 +52,7 @@ export class Planner {
    * `fallback` is a fleet that is known to clear the stock, for when time runs out before another
    * is found. Risk is kept to `riskShare`, unless that would leave more waste behind.
    */
-  async plan(fallback: FleetPlan, riskShare = this.horizon.maxRisk): Promise<Draft> {
+  async plan(fallback: FleetActions, riskShare = this.horizon.maxRisk): Promise<Draft> {
     const { region, horizon } = this;
     let shortfallBoundKg = 0;
     // Most timelines can be served in full, and then one solve settles both objectives.
@@ -102,7 +102,7 @@ export class Planner {
     return { costBound, shortfallBoundKg: least?.bound ?? 0 };
   }
 
-  async #leastShortfall(fallback: FleetPlan): Promise<Solution> {
+  async #leastShortfall(fallback: FleetActions): Promise<Solution> {
     const model = this.#model({ maxShortKg: Infinity, opening: "all" });
     try {
       return await this.#minimize(model, model.shortfall, undefined, SHORTFALL_GAP);

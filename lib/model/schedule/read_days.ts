@@ -7,7 +7,7 @@ import type { Flow } from "../plan.ts";
 import { pricedFleet, unitsOn } from "./fleet_plan.ts";
 import { type Horizon, maxAgeDays } from "./horizon.ts";
 import type { ScheduleModel } from "./model.ts";
-import type { FleetPlan, ScheduleCosts, ScheduleDay, ScheduleSite } from "./types.ts";
+import type { FleetActions, ScheduleCosts, ScheduleDay, ScheduleSite } from "./types.ts";
 
 /** Amounts below this are the solver's rounding error. */
 const NOISE_KG = 1e-7;
@@ -118,7 +118,7 @@ export function readDays(
 }
 
 /** The days with their units, and with each move and purchase paid for on the day it starts. */
-export function withFleet(region: Case, days: ScheduleDay[], fleet: FleetPlan): ScheduleDay[] {
+export function withFleet(region: Case, days: ScheduleDay[], fleet: FleetActions): ScheduleDay[] {
   const { moves, purchases } = pricedFleet(region, fleet);
   return days.map((today) => {
     const paid = (actions: { day: number; cost: number }[]): number =>

@@ -4,7 +4,7 @@ import { extendFleet } from "./fleet_plan.ts";
 import { type Horizon, type HorizonDay, maxAgeDays } from "./horizon.ts";
 import { type Draft, Planner, type PlannerOptions } from "./planner.ts";
 import { total } from "./read_days.ts";
-import type { FleetPlan, ScheduleDay } from "./types.ts";
+import type { FleetActions, ScheduleDay } from "./types.ts";
 
 /**
  * The days in sight from `today`, and then guesses that repeat the last of them. The guesses run
@@ -36,7 +36,7 @@ export async function rollHorizon(
   options: PlannerOptions,
 ): Promise<Draft> {
   const done: ScheduleDay[] = [];
-  let decided: FleetPlan = { moves: [], purchases: [] };
+  let decided: FleetActions = { moves: [], purchases: [] };
   let fallback = whole.settled;
   let [ranOutOfTime, plannedRisk] = [false, 0];
   while (done.length < whole.days.length) {

@@ -10,7 +10,7 @@ import { routesOf } from "./model.ts";
 import { type Draft, Planner, SHORTFALL_GAP } from "./planner.ts";
 import { noCosts, total, withFleet } from "./read_days.ts";
 import { rollHorizon } from "./rolling.ts";
-import type { FleetPlan, Schedule, ScheduleCosts } from "./types.ts";
+import type { FleetActions, Schedule, ScheduleCosts } from "./types.ts";
 
 export interface ScheduleOptions extends SolveOptions {
   /** The relative gap to prove on cost. 0.01 by default. */
@@ -22,7 +22,7 @@ export interface ScheduleOptions extends SolveOptions {
   /** Plans each day seeing only this many days after it. By default all days are known. */
   lookaheadDays?: number;
   /** Moves and purchases to carry out as given, and no others. The bounds then hold for these. */
-  fleet?: FleetPlan;
+  fleet?: FleetActions;
 }
 
 /** At about 3 kB of memory each, many more would overflow the heap. */

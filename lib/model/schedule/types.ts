@@ -53,7 +53,7 @@ export interface UnitPurchase {
   units: number;
 }
 
-export interface FleetPlan {
+export interface FleetActions {
   moves: UnitMove[];
   purchases: UnitPurchase[];
 }
