@@ -1,6 +1,6 @@
 /** The figures of the sensitivity and audit chapters that lib has no function for. */
 import { greatest } from "d3-array";
-import { COLORS, type Figure, Plot, plotFigure } from "../../lib/mod.ts";
+import { COLORS, type Figure, type FigureOptions, Plot, plotFigure } from "../../lib/mod.ts";
 import { amount } from "../words.ts";
 import type { ClaimRow } from "./verdicts.ts";
 
@@ -20,7 +20,7 @@ const SMALL = 10.5;
 export function outbreakPlot(
   districts: District[],
   by: "density" | "population",
-  assumptions: string[],
+  { assumptions, note }: FigureOptions,
 ): Figure {
   const sorted = districts.toSorted((a, b) => b[by] - a[by]);
   const label = (district: District): string =>
@@ -71,8 +71,8 @@ export function outbreakPlot(
     ],
   }, {
     note: bars.some(({ text }) => text === "×")
-      ? "× marks an outbreak that no plan can handle."
-      : undefined,
+      ? `× marks an outbreak that no plan can handle. ${note ?? ""}`
+      : note,
     alt: `Bars for an outbreak in each of ${sorted.length} districts, in falling order of ${by}. ` +
       facets.map(({ title, worst }) => `${title} rises most for ${worst.name}.`).join(" "),
     assumptions,
@@ -130,6 +130,6 @@ export function claimsPlot(paper: ClaimRow[], strict: ClaimRow[], layouts: numbe
     note: both.length < paper.length
       ? "A mark is missing where the test needs a plan that no layout has."
       : undefined,
-    assumptions: ["All layouts are drawn by our own rule: the paper gives no site coordinates."],
+    assumptions: ["The rule that draws the layouts is our assumption."],
   });
 }
