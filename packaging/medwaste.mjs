@@ -26,6 +26,8 @@ const deno = findDeno();
 const main = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 // A deno.json or a lock file in the user's folder must not change what is loaded.
 const flags = ["--allow-all", "--no-config", "--no-lock", "--node-modules-dir=manual"];
+// V8 would otherwise spend a short solve optimising parts of HiGHS that hardly run.
+flags.push("--v8-flags=--wasm-tiering-budget=200000000");
 const child = spawn(deno, ["run", ...flags, main, ...process.argv.slice(2)], {
   stdio: "inherit",
   env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" },

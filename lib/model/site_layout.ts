@@ -1,10 +1,10 @@
 /** A seeded rule that places a case's sites, for studies whose real sites are not known. */
 import { geoBounds, geoContains } from "d3-geo";
-import { randomLcg } from "d3-random";
 import type { Feature } from "geojson";
 import type { Case, Site, Source } from "../case/types.ts";
 import { InputError } from "../solver/errors.ts";
 import { greatCircleKm as km } from "./roads.ts";
+import { generator } from "./seeded.ts";
 
 const EARTH_RADIUS_KM = 6371.0088;
 const CATCHMENT_KM = 60;
@@ -21,13 +21,6 @@ type Random = () => number;
 const size = (seat: Seat): number => seat.population ?? seat.beds ?? seat.wasteKg ?? 0;
 const kmToNearest = (point: Point, others: Point[]): number =>
   others.reduce((least, other) => Math.min(least, km(point, other)), Infinity);
-
-/** The seed is scrambled first: a linear generator gives related draws for seeds 1, 2, 3. */
-function generator(seed: number): Random {
-  let bits = Math.imul(seed ^ (seed >>> 16), 0x85ebca6b);
-  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-  return randomLcg(((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32);
-}
 
 /** One seat, with a chance in proportion to its population. */
 function drawBySize(seats: Seat[], random: Random): Seat {

@@ -46,12 +46,14 @@ async function small() {
   const rows = [];
   for (const name of ["region-41", "region-41-strict", "region-41-costly"]) {
     const region = await loadCase(folderOf(name));
+    console.error(`${name}: the textbook method and the peer take some minutes`);
     const ours = await medwaste(["pareto", folderOf(name)], 5);
     const book = await timed(() =>
       region.scenarios.map(({ name }) => textbook(region, name, 1e-6))
     );
     const rival = await peer(region, scratch);
     const lp = await floorOf(region, ours.result);
+    console.error([ours, book, rival, lp].map(seconds).join(", "));
     await assertSameOptima(region, ours.result, book.result, "textbook");
     await assertSameOptima(region, ours.result, rival.result, "peer");
     rows.push([

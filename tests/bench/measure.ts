@@ -18,17 +18,17 @@ async function output(program, args, cwd?) {
 
 /** A whole `medwaste` process on two workers: the median of `repeats` runs. */
 export async function medwaste(args, repeats = 1) {
-  const deno = [
-    "run",
-    "-A",
+  const { tasks } = JSON.parse(Deno.readTextFileSync(pathTo("deno.json")));
+  const deno = tasks.medwaste.split(" ").slice(1).toSpliced(
+    1,
+    0,
     "--preload",
-    pathTo("tests/bench/peak_memory.ts"),
-    pathTo("lib/cli/main.ts"),
-  ];
+    "./tests/bench/peak_memory.ts",
+  );
   const runs = [];
   for (let i = 0; i < repeats; i++) {
     const { result: { out, err }, seconds } = await timed(() =>
-      output(Deno.execPath(), [...deno, ...args, "--workers", "2", "--json"])
+      output(Deno.execPath(), [...deno, ...args, "--workers", "2", "--json"], pathTo(""))
     );
     runs.push({
       result: JSON.parse(out),
