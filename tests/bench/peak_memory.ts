@@ -2,6 +2,11 @@
 import process from "node:process";
 import { isMainThread } from "node:worker_threads";
 
-if (isMainThread) {
-  addEventListener("unload", () => console.error(`peak kB ${process.resourceUsage().maxRSS}`));
+/** On Linux, `maxRSS` starts at the parent's peak. */
+function peakKb() {
+  return process.platform === "linux"
+    ? Deno.readTextFileSync("/proc/self/status").match(/VmHWM:\s*(\d+)/)[1]
+    : process.resourceUsage().maxRSS;
 }
+
+if (isMainThread) addEventListener("unload", () => console.error(`peak kB ${peakKb()}`));

@@ -9,6 +9,8 @@ import { frontOf, type Objectives, ranges, solveEnds } from "./payoff.ts";
 /** The grid is walked in this many stretches at once, whatever the number of workers. */
 const STRETCHES = 4;
 
+const LARGEST = 1e8;
+
 /**
  * Lists the complete front, at gap 0 (Mavrotas & Florios, 2013). Both objectives must have whole
  * coefficients, on integer variables only. The front is proven complete if every status is optimal.
@@ -22,6 +24,12 @@ export async function completeFront(
   expectIntegral(problem, milp.columnNames);
   const exact = { ...options, gap: 0 };
   const ends = await solveEnds(problem, exact);
+  if (ends.some((end) => end.objectives.some((value) => Math.abs(value) > LARGEST))) {
+    throw new InputError(
+      `A complete front needs objectives of at most ${LARGEST.toLocaleString("en")}, or a step ` +
+        "of 1 is lost in rounding. Divide them by a common factor, or use epsilonConstraint.",
+    );
+  }
   const range = ranges(ends)?.[1];
   if (!range) return frontOf(ends);
   const least = ends[1].objectives[1];
