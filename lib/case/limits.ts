@@ -6,7 +6,8 @@ export const MOST_FILE_MB = 100;
 export const MOST_UNZIPPED_MB = 200;
 export const MOST_COLUMNS = 1000;
 export const MOST_CELLS = 20_000_000;
-export const MOST_ROUTES = 10_000_000;
+/** A model takes about 800 bytes of heap for each route, and the heap holds about 4 GB. */
+export const MOST_ROUTES = 2_000_000;
 export const MOST_DAYS = 3660;
 export const MOST_ROWS: Record<TableName, number> = {
   sources: 20_000,
