@@ -37,6 +37,17 @@ export const nonNegativeOption = numberOption(
   (value) => value >= 0,
 );
 
+/** Gathers the values of an option that may be repeated. */
+export function repeatedOption(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** Refuses a second value, which would otherwise replace the first without a word. */
+export function singleOption(text: string, earlier?: string): string {
+  if (earlier === undefined) return text;
+  throw new InvalidArgumentError(`This command takes only one, and "${earlier}" came first.`);
+}
+
 /** Adds `<case>` and `--json`. */
 export function withCase(command: Command): Command {
   return command

@@ -52,11 +52,35 @@ Deno.test("pareto covers every scenario in order, and relocate each step between
   assert.equal(steps.at(-1).to, "northeast");
 });
 
+Deno.test("pareto traces every scenario that is named, in the order given", async () => {
+  const { out } = await medwaste(
+    "pareto region-41 --scenario northeast --scenario west --points 2 --json",
+  );
+  assert.deepEqual(JSON.parse(out).map(({ scenario }) => scenario), ["northeast", "west"]);
+});
+
+Deno.test("relocate shows a small risk, and says when there is nothing to do", async () => {
+  const folder = Deno.makeTempDirSync();
+  try {
+    const write = (name, text) => Deno.writeTextFileSync(`${folder}/${name}`, text);
+    write("case.toml", "default_density = 1");
+    write("sources.csv", "id,lon,lat,waste_kg\nA,0,0,1");
+    write("sites.csv", "id,kind,lon,lat,storage_kg,capacity_kg\nF,fixed,0,0,10,10");
+    const { out } = await medwaste(`relocate ${folder}`);
+    // One kg treated at a density of 1: 0.0007 × π × 3².
+    assert.match(out, / 0\.019792 .*\n\nNo unit is moved or bought\./);
+  } finally {
+    Deno.removeSync(folder, { recursive: true });
+  }
+});
+
 Deno.test("bad usage exits 2 and infeasibility 3, with a cause and no stack trace", async () => {
   const expected = [
     ["solve region-41 --scenario wets", 2, /"wets".*west/],
     ["solve region-41 --max-risk 1,000", 2, /--max-risk/],
     ["pareto region-41 --points 1", 2, /--points/],
+    ["solve region-41 --scenario west --scenario northeast", 2, /only one, and "west"/],
+    ["estimate region-41 --scenario west --scenario northeast", 2, /only one, and "west"/],
     ["solve nowhere", 2, /nowhere/],
     ["slove region-41", 2, /Did you mean solve/],
     ["solve region-41 --max-risk 5 --json", 3, /least risk reachable is 358,891\.5/],

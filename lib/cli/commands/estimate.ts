@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { loadCase } from "../../case/load.ts";
 import { amount } from "../../figures/format.ts";
 import { estimateWaste, type WasteEstimate } from "../../model/waste.ts";
-import { withCase } from "../options.ts";
+import { singleOption, withCase } from "../options.ts";
 import { print, textTable } from "../output.ts";
 
 const COLUMNS = ["basic_kg", "ppe_kg", "test_kg", "patient_kg", "kg"] as const;
@@ -10,7 +10,11 @@ const COLUMNS = ["basic_kg", "ppe_kg", "test_kg", "patient_kg", "kg"] as const;
 export function define(command: Command): void {
   withCase(command)
     .description("Estimate each source's waste (Eq. 15), in kg a day.")
-    .option("--scenario <name>", "one scenario, with its four terms (default: all, side by side)")
+    .option(
+      "--scenario <name>",
+      "one scenario, with its four terms (default: all, side by side)",
+      singleOption,
+    )
     .action(async (path: string, flags: { scenario?: string; json?: boolean }) => {
       const region = await loadCase(path);
       const names = flags.scenario === undefined

@@ -1,12 +1,12 @@
 import { type Command, Option } from "commander";
 import { paretoFront } from "../../model/solve.ts";
-import { prepareSolving, type SolvingFlags, withSolving } from "../options.ts";
+import { prepareSolving, repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
 import { print } from "../output.ts";
 import { frontierText } from "../plan_text.ts";
 import { withPoints } from "../point.ts";
 
 interface Flags extends SolvingFlags {
-  scenario?: string;
+  scenario?: string[];
   points: number;
   method: "epsilon" | "weighted";
 }
@@ -14,7 +14,7 @@ interface Flags extends SolvingFlags {
 export function define(command: Command): void {
   withPoints(withSolving(command))
     .description("Trace the trade-off between cost and risk, cheapest plan first.")
-    .option("--scenario <name>", "one scenario (default: all)")
+    .option("--scenario <name>", "repeat it for several (default: all)", repeatedOption)
     .addOption(
       new Option("--method <method>", "augmented ε-constraint, or normalised weighted sum")
         .choices(["epsilon", "weighted"]).default("epsilon"),
@@ -23,7 +23,7 @@ export function define(command: Command): void {
       const { region, options } = await prepareSolving(path, flags);
       const { scenario, points, method } = flags;
       const fronts = await Promise.all(
-        (scenario === undefined ? region.scenarios : [scenario])
+        (scenario ?? region.scenarios)
           .map((one) => paretoFront(region, one, { ...options, points, method })),
       );
       const text = (): string[] => fronts.map((front) => frontierText(region, front));

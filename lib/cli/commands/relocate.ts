@@ -3,9 +3,12 @@ import type { Case } from "../../case/types.ts";
 import { amount } from "../../figures/format.ts";
 import type { Plan, Relocation } from "../../model/plan.ts";
 import { relocate } from "../../model/relocation.ts";
-import { prepareSolving, type SolvingFlags, withSolving } from "../options.ts";
+import { prepareSolving, repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
 import { print, textTable } from "../output.ts";
+import { figure } from "../plan_text.ts";
 import { planAtPoint, type PointFlags, withPoint } from "../point.ts";
+
+const NO_CHANGE = "No unit is moved or bought.";
 
 interface Flags extends SolvingFlags, PointFlags {
   scenario?: string[];
@@ -18,7 +21,7 @@ export function define(command: Command): void {
     .option(
       "--scenario <name>",
       "repeat it to give the order (default: all, in the case's order)",
-      (name: string, names: string[] = []) => [...names, name],
+      repeatedOption,
     )
     .option("--no-moves", "leave units where they are, and only buy")
     .action(async (path: string, flags: Flags) => {
@@ -35,7 +38,7 @@ export function define(command: Command): void {
       print(flags.json, steps, () => [
         `${region.name}, ${region.rules} rules, at the point "${flags.point}" of each frontier`,
         plansText(region, plans),
-        ...steps.map((step) => stepText(region, step)),
+        ...steps.length ? steps.map((step) => stepText(region, step)) : [NO_CHANGE],
       ], region.assumptions);
     });
 }
@@ -47,8 +50,8 @@ function plansText({ currency }: Case, plans: Plan[]): string {
       scenario,
       sites.filter(({ units }) => units).map(({ id, units }) => `${id} ${units}`).join(", ") ||
       "none",
-      amount(cost, 2),
-      amount(risk),
+      figure(cost, 2),
+      figure(risk),
       amount(untreated_kg, 1),
     ]),
     2,
@@ -66,5 +69,5 @@ function stepText({ currency }: Case, step: Relocation): string {
   ];
   const title = `From ${step.from} to ${step.to}: ${amount(step.cost, 2)} ${currency}`;
   const header = ["Action", "From", "To", "Units", "km", `Cost (${currency})`];
-  return `${title}\n${rows.length ? textTable(header, rows, 3) : "No unit is moved or bought."}`;
+  return `${title}\n${rows.length ? textTable(header, rows, 3) : NO_CHANGE}`;
 }

@@ -1,11 +1,17 @@
 import { type Command, Option } from "commander";
 import { solvePlan } from "../../model/solve.ts";
-import { nonNegativeOption, prepareSolving, type SolvingFlags, withSolving } from "../options.ts";
+import {
+  nonNegativeOption,
+  prepareSolving,
+  singleOption,
+  type SolvingFlags,
+  withSolving,
+} from "../options.ts";
 import { print } from "../output.ts";
 import { planText } from "../plan_text.ts";
 
 interface Flags extends SolvingFlags {
-  scenario: string;
+  scenario?: string;
   minimize: "cost" | "risk";
   maxRisk?: number;
 }
@@ -13,7 +19,7 @@ interface Flags extends SolvingFlags {
 export function define(command: Command): void {
   withSolving(command)
     .description("Find the cheapest or the safest plan for one scenario.")
-    .option("--scenario <name>", "the scenario", "baseline")
+    .option("--scenario <name>", "the scenario (default: baseline)", singleOption)
     .addOption(
       new Option("--minimize <objective>", "ties are broken by the other")
         .choices(["cost", "risk"]).default("cost"),
