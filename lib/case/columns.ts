@@ -34,7 +34,7 @@ const place = (ids: string, names: string): Column[] => [
 const waste = column(
   "waste_kg",
   "flow",
-  "waste daily_waste medical_waste 废物量 医疗废物量 产生量",
+  "waste daily_waste medical_waste 废物量 医疗废物 医疗废物量 医疗废物产生量 产生量",
 );
 const source = text("source", "source_id 来源 产生点", "id district hospital 区县 医院");
 const cases = column("cases", "count", "active_cases active patients 病例 病例数 现有病例");

@@ -13,7 +13,20 @@ function vectorOf(lon: number, lat: number): Vector {
 }
 
 function kmBetween(a: Vector, b: Vector): number {
-  return EARTH_DIAMETER_KM * Math.asin(Math.min(1, Math.hypot(...a.map((v, i) => v - b[i])) / 2));
+  const chord = Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+  return EARTH_DIAMETER_KM * Math.asin(Math.min(1, chord / 2));
+}
+
+/** The straight line between two ids, or `undefined` if either has no sound coordinates. */
+export function straightLines(places: Listed[]): (from: string, to: string) => number | undefined {
+  const vectors = new Map<string, Vector>();
+  for (const { place: { id, lon = NaN, lat = NaN } } of places) {
+    if (Math.abs(lon) <= 180 && Math.abs(lat) <= 90) vectors.set(id, vectorOf(lon, lat));
+  }
+  return (from, to) => {
+    const [a, b] = [vectors.get(from), vectors.get(to)];
+    return a && b && kmBetween(a, b);
+  };
 }
 
 function quantile(values: number[], share: number): number {

@@ -9,7 +9,8 @@ import { nearest, type Problems, quote, Unreadable } from "./problems.ts";
 import { Table } from "./table.ts";
 import type { TableOptions } from "./table_options.ts";
 
-const TOTAL = /^((grand |sub-?)?totals?|sum|合计|总计|小计):?$/i;
+const TOTAL =
+  /^((grand |sub-?)?totals?|sum|summe|gesamt|totale|totaal|suma|合计|总计|小计|合計|總計):?$/i;
 const NOTE = /^(#|\*|```|(notes?|sources?|注|备注|数据来源) ?[:：])/i;
 const OTHER_UNIT = /\b(tonnes?|tons?|t\/d(ay)?|lbs?|miles?|thousands?|millions?)\b|吨|万人|万元/i;
 

@@ -40,7 +40,7 @@ Deno.test("caseTables gives DataFrames from which the same case is built", async
     const study = await loadCase(folderWith({
       "scenarios.csv":
         "scenario,source,cases,waste_kg,probability\nbaseline,,,,0.5\na,H2,1,,0.5\na,H3,,2,",
-      "distances.csv": "from,to,km,exposed\nH2,F1,3,\nF1,H2,4,50",
+      "distances.csv": "from,to,km,exposed\nH2,F1,17,\nF1,H2,18,50",
       "timeline.csv": `day,source,waste_kg\n${first},H2,1\n${last},007,2`,
     }));
     const tables = caseTables(study);

@@ -185,3 +185,12 @@ Deno.test("rows that do not split into the header's columns are told", async () 
   const sites = "id,kind,lon,lat,density,storage_kg,units\nM1,mobile,106.3,29.66,0,0";
   assert.match((await load({ "sites.csv": sites })).warnings, /row 2: has 6 cells/);
 });
+
+Deno.test("a total in another language is left out, and waste has its Chinese names", async () => {
+  for (const [total, header] of [["Summe", "医疗废物"], ["合計", "医疗废物产生量"]]) {
+    const text = `${SOURCES.replace("waste_kg", header)}${total},,,,,2050.5\n`;
+    const { sources, warnings } = await load({ "sources.csv": text });
+    assert.deepEqual(sources, CLEAN);
+    assert.match(warnings, /row 5: .* a total/);
+  }
+});

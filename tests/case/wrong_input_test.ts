@@ -133,3 +133,18 @@ Deno.test("scenarios keep their order after the baseline, with their probabiliti
     { name: "a", outbreaks: [{ source: "H3", wasteKg: 9 }], probability: 0.25 },
   ]);
 });
+
+Deno.test("roads in metres or miles, read as km, get one warning that its remedy ends", async () => {
+  // H3 is 0.29° north and 0.12° east of F1: 32.2 km and 11.6 km, so 34.3 km away.
+  const table = (rows) => ({ "distances.csv": `from,to,distance\n${rows}` });
+  const metres = table("H3,F1,41000\nH2,F1,18000");
+  const { warnings } = await load(metres);
+  assert.match(warnings, /^distances.csv, row 2.*"41000" .* 34.3 km apart. In all, 2 roads.*\n.*$/);
+  const miles = table("H3,F1,25.5");
+  assert.match((await load(miles)).warnings, /"25.5" is an unlikely road/);
+  for (const [files, unit] of [[metres, "m"], [miles, "miles"]]) {
+    const study = await load({ ...files, "case.toml": `distances.units.km = "${unit}"` });
+    assert.equal(study.warnings, "");
+    assert.equal(Math.round(study.distances[0].km), 41);
+  }
+});
