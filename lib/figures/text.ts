@@ -53,3 +53,15 @@ export function wrap(text: string, width: number, fontSize: number): string[] {
   }
   return lines;
 }
+
+/** Shortens each text. Those that would then read alike keep their ends, and lose their middles. */
+export function shortenApart(texts: string[], width: number, fontSize: number): string[] {
+  const cut = texts.map((text) => shorten(text, width, fontSize));
+  const reversed = (text: string): string => [...text].reverse().join("");
+  return texts.map((text, i) => {
+    if (!cut.some((other, j) => other === cut[i] && texts[j] !== text)) return cut[i];
+    if (cut[i] === cleanText(text)) return cut[i];
+    const end = reversed(shorten(reversed(text), width / 2, fontSize)).slice(1);
+    return shorten(text, width - textWidth(end, fontSize), fontSize) + end;
+  });
+}

@@ -7,7 +7,7 @@ import { InputError } from "../solver/errors.ts";
 import type { Figure, FigureOptions } from "./figure.ts";
 import { amount, counted, listed, significant } from "./format.ts";
 import { plotFigure } from "./plot_figure.ts";
-import { shorten } from "./text.ts";
+import { shortenApart } from "./text.ts";
 import { COLORS, FONT_SIZE, WIDTH } from "./theme.ts";
 
 export interface WastePlotOptions extends FigureOptions {
@@ -63,6 +63,8 @@ export function wastePlot(study: Case, options: WastePlotOptions = {}): Figure {
       : "");
   const largest = listed(ranked.slice(0, 3).map((bar) => `${bar.name} (${kilograms(bar.kg)})`));
   const subject = by === "source" ? `, ${scenario}: ${kilograms(totalKg)} kg/day in all` : "";
+  const labelWidth = (options.width ?? WIDTH) * 0.42;
+  const labels = shortenApart(bars.map(({ name }) => name), labelWidth, FONT_SIZE.normal);
 
   return plotFigure({
     height: bars.length * (bars.length > 12 ? 13.5 : 24) + 50,
@@ -74,8 +76,7 @@ export function wastePlot(study: Case, options: WastePlotOptions = {}): Figure {
       label: null,
       tickSize: 0,
       padding: 0.2,
-      tickFormat: (i: number) =>
-        shorten(bars[i].name, (options.width ?? WIDTH) * 0.42, FONT_SIZE.normal),
+      tickFormat: (i: number) => labels[i],
     },
     marks: [
       Plot.barX(pieces, { x: "kg", y: "position", fill: "color" }),

@@ -99,3 +99,12 @@ Deno.test("of 400 sources the largest get a bar each, even with one name, and th
   // 370 × 371 / 2 of 400 × 401 / 2.
   assert.match(noteOf(figure), /The other 370 make 68,635 of 80,200 kg\/day/);
 });
+
+Deno.test("long names that differ only at their ends stay apart on their bars", () => {
+  const sources = ["NORTH", "SOUTH"].map((end, i) => {
+    const name = `REGIONAL INSTITUTE OF MENTAL HEALTH AND REHABILITATION, ${end}`;
+    return { id: `H${i}`, name, lon: i / 10, lat: 0, waste_kg: 9 - i };
+  });
+  const figure = wastePlot(smallCase(sources, [site("F", "fixed", 0, 0)]));
+  assert.match(texts(figure, "y-axis tick label").join("|"), /^REG.*….*NORTH\|REG.*….*SOUTH$/);
+});

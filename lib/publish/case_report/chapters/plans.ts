@@ -72,11 +72,14 @@ async function sitesTable(chapter: Chapter, region: Case, solved: Solved, name: 
       (plan.sites[i].units > 0 ? `(${plan.sites[i].units})\u00a0` : "") + number(kg);
     return [key, { ...column(hasStock ? `${label} treats` : label), format }];
   });
+  const hasIdle = marked.some(({ plan }) =>
+    plan.sites.some((use) => isUsed(use) && use.treated_kg === 0)
+  );
   const hasUnits = marked.some(({ plan }) => unitsOf(plan) > 0);
   await chapter.table(name, rows, {
     caption: `What each site treats${hasStock ? ", and leaves in storage," : ""} in ` +
       `${solved.name}, in kg a day. ${hasUnits ? "Mobile units are in brackets. " : ""}` +
-      "A dash marks a closed site.",
+      `A dash marks a closed site${hasIdle ? ", and 0 an open one that treats nothing" : ""}.`,
     columns: { site: "Site", ...Object.fromEntries(headings) },
   });
 }

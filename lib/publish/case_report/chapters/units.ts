@@ -21,10 +21,8 @@ export async function units(chapter: Chapter, { region, solved, infeasible }: St
   );
   const skipped = infeasible.length ? " Scenarios without a plan are passed over." : "";
   chapter.say(
-    `The case starts with ${
-      counted(unitCount(region.sites), "unit")
-    }. They go to the plan at the ` +
-      "knee of each scenario in turn, or to its cheapest plan where there is no knee: " +
+    `The case starts with ${counted(unitCount(region.sites), "unit")}. Units are moved or bought ` +
+      "to suit each scenario in turn, at its knee, or else its cheapest plan: " +
       `${listed(solved.map(({ name }) => name), 8)}. Each step is decided without knowing the ` +
       `later ones.${skipped}`,
   );
