@@ -2,6 +2,7 @@
 import type { Case } from "../case/types.ts";
 import { amount, counted, significant } from "../figures/format.ts";
 import type { FleetFigures, FleetTest } from "../model/prepare/out_of_sample.ts";
+import { period } from "../model/prepare/setting.ts";
 import type { InformationValues, Interval, Preparation } from "../model/prepare/types.ts";
 import { textTable } from "./output.ts";
 
@@ -19,6 +20,9 @@ export function fleetText(region: Case, plan: Preparation): string[] {
   const sum = (rows: { units: number }[]): number => rows.reduce((n, { units }) => n + units, 0);
   const bought = parking.sites.reduce((n, site) => n + site.bought, 0);
   const doubt = plan.objective - plan.bound;
+  const inUnits = unitPrice
+    ? `, which is ${significant(doubt / unitPrice, 2)} times a unit's price`
+    : "";
   const isFull = parking.sites.every(({ id, units }) =>
     units === maxUnits || sites.get(id)!.status === "closed"
   );
@@ -32,10 +36,11 @@ export function fleetText(region: Case, plan: Preparation): string[] {
     `${amount(plan.cvar_outbreak_cost)} in the dearest ${
       significant(100 * (1 - terms.cvar_level))
     }%`,
-    `Expected cost over ${terms.planning_years} years: ${money(plan.expected_cost)}`,
+    `Expected cost over ${period(terms.planning_years, "year")}: ${money(plan.expected_cost)}`,
     terms.cvar_weight ? `Objective, with CVaR: ${money(plan.objective)}` : "",
-    `No other choice can save more than ${money(Math.ceil(doubt))}` +
-    (unitPrice ? `, which is ${significant(doubt / unitPrice, 2)} times a unit's price` : ""),
+    doubt > 0
+      ? `No other choice can save more than ${money(Math.ceil(doubt))}${inUnits}`
+      : "No other choice is better",
     `Shortfall: in ${percent(plan.shortfall_chance)} of outbreaks, and ` +
     `${amount(plan.mean_shortfall_kg)} kg an outbreak on average`,
     `Left untreated in storage: ${amount(plan.mean_untreated_kg)} kg an outbreak on average` +

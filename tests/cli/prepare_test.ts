@@ -28,6 +28,14 @@ Deno.test("prepare prints the fleet, the values of information and the paper's f
   assert.doesNotMatch(stdout, /fresh/);
 });
 
+Deno.test("prepare keeps a bare name's probability, and words one year and no gap", async () => {
+  const { stdout } = await run("--scenario a --years 1 --chance 1");
+  assert.match(stdout, /The probabilities sum to 0.75/);
+  // One unit at 3,000, and 0.75 × 10 days × 100 kg × 1 km.
+  assert.match(stdout, /Expected cost over 1 year: 3,750 yuan\nNo other choice is better/);
+  assert.match(stdout, /over 1 year without/);
+});
+
 Deno.test("prepare --json takes probabilities and CVaR from its options, and adds the curve", async () => {
   const flags = "--scenario a=0.25 --scenario b=0.75 --cvar-weight 0.4 --cvar-level 0.75";
   const result = JSON.parse((await run(`${flags} --curve --json`)).stdout);
@@ -47,10 +55,12 @@ Deno.test("prepare tests a drawn plan on outbreaks from the next seed", async ()
   ]);
 });
 
-Deno.test("prepare exits 2 on a bad probability, and on scenarios both named and drawn", async () => {
+Deno.test("prepare exits 2 on a bad probability or level, and on scenarios both named and drawn", async () => {
   for (
     const [flags, message] of [
       ["--scenario a=half", /expected a probability such as a=0.25/],
+      ["--chance 0", /--chance .* above 0/],
+      ["--cvar-level 1", /--cvar-level .* below 1/],
       ["--scenario a --draw 5", /cannot be used with/],
     ]
   ) {

@@ -41,6 +41,8 @@ interface Flags extends SolvingFlags {
 
 const positive = numberOption("a number above 0, without separators", (value) => value > 0);
 const fraction = numberOption("a number from 0 to 1", (value) => value >= 0 && value <= 1);
+const chance = numberOption("a number above 0, up to 1", (value) => value > 0 && value <= 1);
+const level = numberOption("a number from 0 to below 1", (value) => value >= 0 && value < 1);
 
 export function define(command: Command): void {
   withSolving(command, "0.01")
@@ -58,7 +60,7 @@ export function define(command: Command): void {
     .option("--cluster-size <sources>", "in a drawn outbreak (default: 5)", wholeOption(1))
     .option("--cases <count>", "at each source of a drawn outbreak (default: 1000)", positive)
     .option("--outbreak-days <days>", "an outbreak's length (default: 30)", positive)
-    .option("--chance <fraction>", "of an outbreak in a year (default: 0.1)", fraction)
+    .option("--chance <fraction>", "of an outbreak in a year (default: 0.1)", chance)
     .option("--years <years>", "the planning period (default: 10)", positive)
     .option(
       "--penalty <cost>",
@@ -70,7 +72,7 @@ export function define(command: Command): void {
       "the weight on CVaR, beside the mean (default: 0)",
       fraction,
     )
-    .option("--cvar-level <fraction>", "0.9, the default, takes the dearest tenth", fraction)
+    .option("--cvar-level <fraction>", "0.9, the default, takes the dearest tenth", level)
     .option("--everyday-use", "let parked units work between outbreaks")
     .option("--units <count>", "fix the fleet's size, and choose only its places", wholeOption(0))
     .option(
@@ -127,12 +129,12 @@ function scenariosOf(region: Case, flags: Flags): ScenarioOptions {
   }
   const named = (name: string) => region.scenarios.find((scenario) => scenario.name === name);
   const scenarios = texts.map((text) => {
-    const [, name, chance] = /^(.*)=([^=]*)$/s.exec(text) ?? [];
+    const [, name, share] = /^(.*)=([^=]*)$/s.exec(text) ?? [];
     if (named(text) || !named(name)) return text;
-    if (!/^(\d+\.?\d*|\.\d+)(e-?\d+)?$/i.test(chance)) {
+    if (!/^(\d+\.?\d*|\.\d+)(e-?\d+)?$/i.test(share)) {
       throw new InputError(`--scenario ${text}: expected a probability such as ${name}=0.25`);
     }
-    return { ...named(name)!, probability: Number(chance) };
+    return { ...named(name)!, probability: Number(share) };
   });
   return { scenarios };
 }

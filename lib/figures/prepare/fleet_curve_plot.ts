@@ -1,6 +1,7 @@
 /** The size of a fleet against its cost and its chance of shortfall. */
 import * as Plot from "@observablehq/plot";
 import type { Case } from "../../case/types.ts";
+import { period } from "../../model/prepare/setting.ts";
 import type { Preparation } from "../../model/prepare/types.ts";
 import { InputError } from "../../solver/errors.ts";
 import { numberAxis } from "../axes.ts";
@@ -86,7 +87,7 @@ export function fleetCurvePlot(
   const costs = all.map(({ expected_cost }) => expected_cost);
   return panels([
     panel(
-      `Expected cost over ${plans[0].terms.planning_years} years`,
+      `Expected cost over ${period(plans[0].terms.planning_years, "year")}`,
       numberAxis(`Cost (${region.currency})`, costs, { zero: true }),
       ({ expected_cost }) => expected_cost,
     ),

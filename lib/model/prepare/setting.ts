@@ -138,11 +138,16 @@ function defaultPenalty(region: Case, outbreakDays: number): number {
   return Number((Math.ceil(twice / step - 1e-9) * step).toPrecision(2));
 }
 
+/** Not rounded, since a term need not be whole. */
+export function period(length: number, unit: "day" | "year"): string {
+  return `${length} ${unit}${length === 1 ? "" : "s"}`;
+}
+
 function describeTerms({ currency, rules }: Case, terms: Terms): string[] {
   const { outbreak_days, chance_per_year, planning_years, cvar_weight, cvar_level } = terms;
   return [
-    `An outbreak lasts ${outbreak_days} days and has a chance of ${chance_per_year} a year, ` +
-    `over ${planning_years} years without discounting.`,
+    `An outbreak lasts ${period(outbreak_days, "day")} and has a chance of ${chance_per_year} ` +
+    `a year, over ${period(planning_years, "year")} without discounting.`,
     `Shortfall costs ${terms.shortfall_penalty} ${currency} a kg.`,
     terms.everyday_use
       ? "Between outbreaks, units work where they are parked."
