@@ -21,7 +21,7 @@ interface Flags extends Pick<RenderOptions, "engine"> {
 
 const filesIn = (folder: string): string[] => existsSync(folder) ? readdirSync(folder).sort() : [];
 
-function notebooksOf(name: string, only: string[] | undefined): string[] {
+function notebooksOf(name: string, only?: string[]): string[] {
   const folder = name === DEFAULT_REPORT ? "notebooks" : join("notebooks", name);
   const all = filesIn(folder).filter((file) => /^\d+-.*\.ipynb$/.test(file));
   for (const prefix of only ?? [""]) {
@@ -39,12 +39,20 @@ async function build(name: string, flags: Flags, signal: AbortSignal): Promise<v
     throw new InputError(`There is no ${join("reports", name)}.qmd. The reports are: ${known}.`);
   }
   if (!flags.renderOnly) {
-    await runNotebooks("reports", notebooksOf(name, flags.only), {
+    const paths = notebooksOf(name, flags.only);
+    await runNotebooks("reports", paths, {
       cacheDir: flags.cache && !flags.cold ? resolve(".cache") : undefined,
       workers: flags.workers,
       partial: flags.only !== undefined,
       signal,
     });
+    const skipped = notebooksOf(name).length - paths.length;
+    if (skipped > 0) {
+      console.error(
+        `warning: --only skipped ${skipped} of the notebooks, whose chapters keep their old results. ` +
+          "After changing a shared input, such as study.ts or the case, build without --only.",
+      );
+    }
   }
   if (flags.render) await publishReport("reports", `${name}.qmd`, { engine: flags.engine, signal });
 }

@@ -96,7 +96,7 @@ async function inCopy({ notebooks, workers = 2, edit }, use) {
     const args = ["task", "report", "--no-render", `--workers=${workers}`, "--only", ...notebooks];
     const run = await new Deno.Command(Deno.execPath(), { args, cwd: root }).output();
     assert.ok(run.success, new TextDecoder().decode(run.stderr));
-    use(root);
+    use(root, new TextDecoder().decode(run.stderr));
   } finally {
     rmSync(root, { recursive: true });
   }
@@ -124,4 +124,18 @@ Deno.test("with strict rules in case.toml, the tables and the sentences follow",
     // The fixed plants treat 160 t a day, and this outbreak makes 190 t.
     assert.match(sentences, /In \*west\*, no plan exists/);
   });
+});
+
+Deno.test("a chapter built alone names its own step, and the build warns of the rest", async () => {
+  const path = "notebooks/study.ts";
+  const edit = (root) => writeFileSync(join(root, path), read(path).replace("k: 11", "k: 8"));
+  await inCopy({ notebooks: ["04"], edit }, (root, log) => {
+    assert.match(log, /warning: --only skipped 8 of the notebooks/);
+    assert.match(read("reports/_variables.yml", root), /^ {2}k: "8"$/m);
+    assert.doesNotMatch(read("reports/paper/_04-plans.qmd"), /var (?!plans\.)/);
+  });
+});
+
+Deno.test("no variable holds a reference, which Quarto does not promise to resolve", () => {
+  assert.doesNotMatch(read("reports/_variables.yml"), /(?<!\\)@(fig|tbl|eq|sec)-/);
 });
