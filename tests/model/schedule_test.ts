@@ -161,6 +161,8 @@ Deno.test("bad options are refused with their cause", async () => {
     [{ maxRisk: -1 }, /maxRisk/],
     [{ maxRisk: NaN }, /maxRisk/],
     [{ lookaheadDays: 1.5 }, /lookaheadDays/],
+    [{ lookahead: 0 }, /unknown option lookahead: .*lookaheadDays/],
+    [{ max_risk: 5 }, /unknown option max_risk/],
     [{ gap: 1 }, /gap/],
     [{ timeLimitSeconds: 0 }, /time limit/],
     [{ fleet: {} }, /expected \{ moves/],

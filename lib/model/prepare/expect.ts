@@ -1,5 +1,7 @@
-/** Checks of the options that `prepare` and its companions take. */
+/** Checks of the options that `prepare`, its companions and `solveSchedule` take. */
 import { InputError } from "../../solver/errors.ts";
+
+export const SOLVE_KEYS = ["gap", "timeLimitSeconds", "signal", "nodeBudget"];
 
 export function expectNumber(
   name: string,

@@ -4,11 +4,11 @@ import { expectWhole, type SolveOptions } from "../../solver/dispatch.ts";
 import { InputError } from "../../solver/errors.ts";
 import type { DrawOptions } from "./draw.ts";
 import { evaluate, unitsOf } from "./evaluate.ts";
-import { expectKeys } from "./expect.ts";
+import { expectKeys, SOLVE_KEYS } from "./expect.ts";
 import { chanceInterval, LEAST_SAMPLE, meanInterval, pairedChanceInterval } from "./intervals.ts";
 import { cvarTerms } from "./measure.ts";
 import { oneUnitASite } from "./prepare.ts";
-import { optionsOf, type Setting, settingOf, SOLVE_KEYS } from "./setting.ts";
+import { optionsOf, type Setting, settingOf } from "./setting.ts";
 import type { Draw, Fleet, Interval, Preparation } from "./types.ts";
 
 export interface FleetTestOptions extends SolveOptions {

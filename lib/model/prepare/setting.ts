@@ -4,7 +4,7 @@ import type { SolveOptions } from "../../solver/dispatch.ts";
 import { InputError } from "../../solver/errors.ts";
 import { plantAt } from "../facilities.ts";
 import { type Roads, roadsOf } from "../roads.ts";
-import { expectKeys, expectNumber } from "./expect.ts";
+import { expectKeys, expectNumber, SOLVE_KEYS } from "./expect.ts";
 import { chooseScenarios, type ScenarioOptions, type Weighted } from "./scenarios.ts";
 import type { Draw, Terms } from "./types.ts";
 
@@ -40,7 +40,6 @@ export interface Setting {
   solve: SolveOptions & { gap: number };
 }
 
-export const SOLVE_KEYS = ["gap", "timeLimitSeconds", "signal", "nodeBudget"];
 const KEYS = [
   ...["scenarios", "draw", "outbreakDays", "chancePerYear", "planningYears", "shortfallPenalty"],
   ...["cvarWeight", "cvarLevel", "everydayUse", ...SOLVE_KEYS],
