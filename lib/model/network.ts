@@ -133,7 +133,9 @@ export function loosenedNetwork(
   const network = { milp, ...objectives, arcs, storageOpen, plantOpen, storedKg, treatedKg };
   const isLoosened = slack.uncollected ?? slack.addedCapacity;
   if (formulation === "compact" && !isLoosened) addCuts(region, network, wasteKg);
-  extend?.(network);
+  if ((extend?.(network) as unknown) instanceof Promise) {
+    throw new InputError("extend must not be async: the model is solved as soon as it returns");
+  }
   return network;
 }
 

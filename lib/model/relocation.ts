@@ -5,6 +5,7 @@ import { InputError } from "../solver/errors.ts";
 import { sum, times, valueOf } from "../solver/linear.ts";
 import { Milp } from "../solver/milp.ts";
 import { minimize } from "../solver/minimize.ts";
+import { expectOptions } from "../solver/option_names.ts";
 import { expectNoFaults } from "./check/faults.ts";
 import { checkRelocation } from "./check/relocation.ts";
 import type { Plan, Relocation } from "./plan.ts";
@@ -28,6 +29,7 @@ export async function relocate(
   plans: UnitNeeds[],
   options: RelocationOptions = {},
 ): Promise<Relocation[]> {
+  expectOptions("relocate", options, ["allowMoves"]);
   const mobile = region.sites.filter(({ kind }) => kind === "mobile");
   let units = mobile.map((site) => site.units);
   const steps: Relocation[] = [];

@@ -3,6 +3,7 @@ import type { Case } from "../case/types.ts";
 import type { SolveOptions } from "../solver/dispatch.ts";
 import { InfeasibleError, InputError } from "../solver/errors.ts";
 import { minimize } from "../solver/minimize.ts";
+import { expectOptions, solveOptionsOf } from "../solver/option_names.ts";
 import {
   epsilonConstraint,
   epsilonPoint,
@@ -36,6 +37,8 @@ export interface CompromiseOptions extends SolveOptions, NetworkOptions {
   /** The number of steps. 20 by default. */
   g?: number;
 }
+
+const NETWORK_OPTIONS = ["formulation", "extend"];
 
 function expectOneOf(name: string, value: string, allowed: string[]): void {
   if (allowed.includes(value)) return;
@@ -72,6 +75,7 @@ export async function solvePlan(
   scenario: ScenarioChoice = "baseline",
   options: PlanOptions = {},
 ): Promise<Plan> {
+  expectOptions("solvePlan", options, ["minimize", "maxRisk", ...NETWORK_OPTIONS]);
   const { minimize: first = "cost", maxRisk = Infinity } = options;
   expectOneOf("minimize", first, ["cost", "risk"]);
   if (!(typeof maxRisk === "number" && maxRisk >= 0)) {
@@ -91,6 +95,7 @@ export async function paretoFront(
   scenario: ScenarioChoice = "baseline",
   options: FrontierOptions = {},
 ): Promise<Frontier> {
+  expectOptions("paretoFront", options, ["points", "method", ...NETWORK_OPTIONS]);
   const { method = "epsilon" } = options;
   expectOneOf("method", method, ["epsilon", "weighted"]);
   const trace = method === "epsilon" ? epsilonConstraint : weightedSum;
@@ -98,7 +103,8 @@ export async function paretoFront(
     region,
     scenario,
     options,
-    ({ milp, cost, risk }) => trace(milp, [cost, risk], options),
+    ({ milp, cost, risk }) =>
+      trace(milp, [cost, risk], { ...solveOptionsOf(options), points: options.points }),
   );
   // Closing unused sites lowers a plan's cost, within the gap, and so can change which dominate.
   const points = nonDominated(plans, ({ cost, risk }) => [cost, risk]);
@@ -111,6 +117,7 @@ export async function compromisePlan(
   scenario: ScenarioChoice = "baseline",
   options: CompromiseOptions = {},
 ): Promise<Plan> {
+  expectOptions("compromisePlan", options, ["k", "g", ...NETWORK_OPTIONS]);
   const { k = 11, g = 20 } = options;
   const [plan] = await checkedPlans(region, scenario, options, async ({ milp, cost, risk }) => [
     await epsilonPoint(milp, [cost, risk], k, g, options),

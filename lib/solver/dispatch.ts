@@ -2,6 +2,7 @@
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import process from "node:process";
+import { jobKey, readEntry, writeEntry } from "./cache.ts";
 import { InfeasibleError, InputError, TimeLimitError } from "./errors.ts";
 import { Pool } from "./pool.ts";
 import type { Goal, Job, Outcome, Problem, Solution } from "./problem.ts";
@@ -91,7 +92,6 @@ export async function solveGoals(
   signal?.throwIfAborted();
   const folder = cacheDir;
   if (!folder) return await runCounted(job, signal);
-  const { jobKey, readEntry, writeEntry } = await import("./cache.ts");
   const key = jobKey(job);
   const stored = readEntry(folder, key);
   if (stored) return stored;

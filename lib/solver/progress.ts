@@ -20,6 +20,7 @@ export class Progress {
   #total = 0;
   #idleSince = 0;
   #nextAt = 0;
+  #isLogged = false;
   #displayId?: string;
 
   add(count: number): void {
@@ -53,7 +54,10 @@ export class Progress {
       if (isDue || (isIdle && this.#displayId)) this.#display(text);
     } else if (process.stderr.isTTY) {
       if (isIdle || isDue) process.stderr.write(`\r\x1b[K${isIdle ? "" : text}`);
-    } else if (isDue) process.stderr.write(`${text}\n`);
+    } else if (isDue || (isIdle && this.#isLogged)) {
+      process.stderr.write(`${text}\n`);
+      this.#isLogged = !isIdle;
+    }
     if (isDue) this.#nextAt = Date.now() + (inNotebook() || process.stderr.isTTY ? 200 : 5000);
   }
 

@@ -148,3 +148,14 @@ Deno.test("the checker catches each kind of false plan", async () => {
   assert.match(against(line({ rules: "paper" }, [{ capacity_kg: 59 }, {}])), /treated at F/);
   assert.match(against(line({ rules: "paper" }, [{}, { status: "closed" }])), /M is used/);
 });
+
+Deno.test("a misspelt or misplaced option is refused, and so is an extend that comes too late", async () => {
+  const region = quietCase(line());
+  await assert.rejects(
+    solvePlan(region, "baseline", { max_risk: 1 }),
+    /no option max_risk.*maxRisk/,
+  );
+  await assert.rejects(paretoFront(region, "baseline", { maxRisk: 1 }), /no option maxRisk/);
+  await assert.rejects(compromisePlan(region, "baseline", 6), /expected an object of options/);
+  await assert.rejects(solvePlan(region, "baseline", { extend: async () => {} }), /not be async/);
+});

@@ -96,5 +96,6 @@ Deno.test("a complete front refuses objectives that are not whole, and a grid to
     /2\.5 on the integer variable chosen\[0\]/,
   );
   await assert.rejects(completeFront(...choice([[1, 2e9], [2, 1]])), /at most 100,000,000/);
+  await assert.rejects(payoffTable(new Milp(), [1, 2, 3]), /expected two, but found 3/);
   await assert.rejects(epsilonConstraint(...choice([[1, 2]]), { points: 1 }), /points: expected/);
 });

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { inTurns } from "../../model/in_turns.ts";
 import { paretoFront } from "../../model/solve.ts";
 import { prepareSolving, repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
 import { print } from "../output.ts";
@@ -22,9 +23,10 @@ export function define(command: Command): void {
     .action(async (path: string, flags: Flags) => {
       const { region, options } = await prepareSolving(path, flags);
       const { scenario, points, method } = flags;
-      const fronts = await Promise.all(
-        (scenario ?? region.scenarios)
-          .map((one) => paretoFront(region, one, { ...options, points, method })),
+      const fronts = await inTurns(
+        region,
+        scenario ?? region.scenarios.map(({ name }) => name),
+        (name) => paretoFront(region, name, { ...options, points, method }),
       );
       const text = (): string[] => fronts.map((front) => frontierText(region, front));
       print(flags.json, fronts, text, region.assumptions);

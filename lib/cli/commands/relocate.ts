@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { Case } from "../../case/types.ts";
 import { amount } from "../../figures/format.ts";
+import { inTurns } from "../../model/in_turns.ts";
 import type { Plan, Relocation } from "../../model/plan.ts";
 import { relocate } from "../../model/relocation.ts";
 import { prepareSolving, repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
@@ -27,8 +28,10 @@ export function define(command: Command): void {
     .action(async (path: string, flags: Flags) => {
       const { region, options } = await prepareSolving(path, flags);
       const names = flags.scenario ?? region.scenarios.map(({ name }) => name);
-      const plans = await Promise.all(
-        names.map((name) => planAtPoint(region, name, flags, options)),
+      const plans = await inTurns(
+        region,
+        names,
+        (name) => planAtPoint(region, name, flags, options),
       );
       for (const { scenario, status, gap } of plans) {
         if (status === "optimal") continue;

@@ -17,10 +17,11 @@ export function starterNotebook(casePath: string): string {
   loadCase,
   networkMap,
   paretoFront,
+  show,
 } from "medwaste";
 
 const region = await loadCase(${JSON.stringify(casePath)});
-caseTables(region).sites;`,
+await show(caseTables(region).sites);`,
     ],
     [
       "markdown",
@@ -32,13 +33,13 @@ caseTables(region).sites;`,
       `const scenario = region.scenarios.at(-1).name;
 const front = await paretoFront(region, scenario, { points: 11 });
 const plan = kneePlan(front);
-frontierPlot(front, {
+await show(frontierPlot(front, {
   currency: region.currency,
   assumptions: region.assumptions,
   highlight: { Knee: plan },
-});`,
+}));`,
     ],
     ["markdown", "## The plan at the knee\n\nPast the knee, less risk costs much more."],
-    ["code", "networkMap(region, plan);"],
+    ["code", "await show(networkMap(region, plan));"],
   ]);
 }

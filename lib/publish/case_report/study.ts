@@ -1,5 +1,6 @@
 /** What every chapter of a case's report starts from: each scenario's waste and frontier. */
 import type { Case } from "../../case/types.ts";
+import { inTurns } from "../../model/in_turns.ts";
 import type { Frontier, Plan } from "../../model/plan.ts";
 import { type FrontierOptions, kneePlan, paretoFront } from "../../model/solve.ts";
 import { estimateWaste, scenarioOf } from "../../model/waste.ts";
@@ -48,22 +49,23 @@ function markedPlans({ points }: Frontier, knee: Plan): Solved["marked"] {
 
 /** An infeasible scenario is kept with its explanation, unless all are infeasible. */
 export async function studyOf(region: Case, options: CaseReportOptions): Promise<Study> {
-  const names = new Set(options.scenarios ?? region.scenarios.map(({ name }) => name));
+  const { scenarios, ...solving } = options;
+  const names = new Set(scenarios ?? region.scenarios.map(({ name }) => name));
   if (names.size === 0) throw new InputError("scenarios: expected at least one name");
   const situations = [...names].map((choice) => ({
     name: scenarioOf(region, choice).name,
     wasteKg: estimateWaste(region, choice).reduce((total, { kg }) => total + kg, 0),
   }));
-  const results = await Promise.all(situations.map(async (situation) => {
+  const results = await inTurns(region, situations, async (situation) => {
     try {
-      const front = await paretoFront(region, situation.name, options);
+      const front = await paretoFront(region, situation.name, solving);
       const knee = kneePlan(front);
       return { ...situation, front, knee, marked: markedPlans(front, knee) };
     } catch (error) {
       if (!(error instanceof InfeasibleError)) throw error;
       return { ...situation, explanation: error.message };
     }
-  }));
+  });
   const solved = results.filter((result): result is Solved => "front" in result);
   const infeasible = results.filter((result) => "explanation" in result);
   if (solved.length === 0) {

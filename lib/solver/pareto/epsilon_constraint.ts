@@ -1,6 +1,7 @@
 /** The augmented ε-constraint method (Luo & Liao's Eqs. 24 to 29) on an even grid. */
 import { DEFAULT_GAP, expectWhole, type SolveOptions } from "../dispatch.ts";
 import type { Milp } from "../milp.ts";
+import { expectOptions } from "../option_names.ts";
 import type { Goal, Solution } from "../problem.ts";
 import {
   frontOf,
@@ -16,8 +17,9 @@ export interface GridOptions extends SolveOptions {
   points?: number;
 }
 
-export function gridIntervals({ points = 21 }: GridOptions): number {
-  return expectWhole("points", points, 2, 10_000) - 1;
+export function gridIntervals(caller: string, options: GridOptions): number {
+  expectOptions(caller, options, ["points"]);
+  return expectWhole("points", options.points ?? 21, 2, 10_000) - 1;
 }
 
 /**
@@ -46,7 +48,7 @@ export async function epsilonConstraint(
   objectives: Objectives,
   options: GridOptions = {},
 ): Promise<Solution[]> {
-  const g = gridIntervals(options);
+  const g = gridIntervals("epsilonConstraint", options);
   const problem = milp.compile(objectives);
   const ends = await solveEnds(problem, options);
   const range = ranges(ends)?.[1];

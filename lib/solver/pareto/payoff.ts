@@ -1,5 +1,6 @@
 /** The two ends of a bi-objective frontier, and what every Pareto method shares. */
 import { expectSolution, solveGoals, type SolveOptions } from "../dispatch.ts";
+import { InputError } from "../errors.ts";
 import type { Linear } from "../linear.ts";
 import type { Milp } from "../milp.ts";
 import { lexicographic } from "../minimize.ts";
@@ -27,6 +28,9 @@ export function payoffTable(
 }
 
 export async function solveEnds(problem: Problem, options: SolveOptions): Promise<Payoff> {
+  if (problem.objectives.length !== 2) {
+    throw new InputError(`objectives: expected two, but found ${problem.objectives.length}`);
+  }
   const end = async (first: 0 | 1): Promise<Solution> =>
     expectSolution((await solveGoals(problem, [lexicographic(first)], options))[0]);
   return await Promise.all([end(0), end(1)]);

@@ -13,7 +13,7 @@ export async function weightedSum(
   objectives: Objectives,
   options: GridOptions = {},
 ): Promise<Solution[]> {
-  const g = gridIntervals(options);
+  const g = gridIntervals("weightedSum", options);
   const problem = milp.compile(objectives);
   const ends = await solveEnds(problem, options);
   const range = ranges(ends);
