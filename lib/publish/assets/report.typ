@@ -32,6 +32,8 @@
 
 // A long table runs on over pages. A short one stays whole.
 #show figure.where(kind: "quarto-float-tbl"): set block(breakable: true)
+// Pandoc may put a figure of its own around the table, which would hold it on one page.
+#show figure.where(kind: table): set block(breakable: true)
 #show figure.where(kind: "quarto-float-tbl"): it => block(above: 1.8em, below: 1.8em, layout(size => {
   let long = measure(it, width: size.width).height > 0.4 * size.height
   block(breakable: long, width: 100%, it)
