@@ -128,6 +128,10 @@ Deno.test("a case with one plan and no coordinates, mobile sites or scenarios", 
     });
   });
 
+  await t.step("a run with nothing left to solve gives the same report", async () => {
+    assert.equal((await report(folder)).printed, printed);
+  });
+
   const edit = (from, to) =>
     writeFileSync(notebook, readFileSync(notebook, "utf8").replace(from, to));
 
