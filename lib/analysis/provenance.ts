@@ -4,6 +4,9 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+// Deno finds a package only once it is imported, and a run that is wholly cached starts no solver.
+import "@observablehq/plot";
+import "highs";
 import * as pl from "nodejs-polars";
 import { InputError } from "../solver/errors.ts";
 

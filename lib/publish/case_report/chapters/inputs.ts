@@ -1,7 +1,4 @@
 /** What the report was made from: settings, the reader's warnings, versions and hashes. */
-// Deno finds a package's version only once it is imported, and a run that is wholly cached starts
-// no solver.
-import "highs";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
