@@ -1,4 +1,4 @@
-/** Checks of the options that `prepare`, its companions and `solveSchedule` take. */
+/** Checks of the options that `prepare` and its companions take. */
 import { InputError } from "../../solver/errors.ts";
 
 export const SOLVE_KEYS = ["gap", "timeLimitSeconds", "signal", "nodeBudget"];

@@ -2,9 +2,9 @@
 import type { Case } from "../../case/types.ts";
 import { expectWhole, type SolveOptions } from "../../solver/dispatch.ts";
 import { InputError } from "../../solver/errors.ts";
+import { expectOptions } from "../../solver/option_names.ts";
 import { expectNoFaults, Faults } from "../check/faults.ts";
 import { checkSchedule } from "../check/schedule.ts";
-import { expectKeys, SOLVE_KEYS } from "../prepare/expect.ts";
 import { expectPossibleFleet, extendFleet, pricedFleet } from "./fleet_plan.ts";
 import { type Horizon, wasteOn } from "./horizon.ts";
 import { routesOf } from "./model.ts";
@@ -62,7 +62,7 @@ function isRolling({ timeline }: Case, lookaheadDays = Infinity): boolean {
 }
 
 function expectSolvable(region: Case, options: ScheduleOptions): void {
-  expectKeys(options, ["maxRisk", "lookaheadDays", "fleet", ...SOLVE_KEYS]);
+  expectOptions("solveSchedule", options, ["maxRisk", "lookaheadDays", "fleet"]);
   const { maxRisk = Infinity, timeLimitSeconds = Infinity, lookaheadDays, fleet } = options;
   const dayCount = region.timeline.length;
   if (dayCount === 0) {
