@@ -1,19 +1,29 @@
-/** Keeps a case with many scenarios from holding all their models in memory at once. */
 import type { Case } from "../case/types.ts";
 
 const ROUTES_AT_ONCE = 600_000;
 
-/** Like `Promise.all` over `items`, where `solve` builds one network of `region` for each. */
-export async function inTurns<Item, Result>(
-  { sources, sites }: Case,
-  items: Item[],
-  solve: (item: Item) => Promise<Result>,
-): Promise<Result[]> {
-  const routes = sites.length * (sources.length + sites.length);
-  const size = Math.max(1, Math.floor(ROUTES_AT_ONCE / routes));
-  const results: Result[] = [];
-  for (let i = 0; i < items.length; i += size) {
-    results.push(...await Promise.all(items.slice(i, i + size).map((item) => solve(item))));
-  }
+/** How many of a case's networks fit in memory together. */
+export function networksAtOnce({ sources, sites }: Case): number {
+  return Math.ceil(ROUTES_AT_ONCE / (sites.length * (sources.length + sites.length) + 1));
+}
+
+/** Like `Promise.all` over `items`, but with few at a time: a waiting model takes memory. */
+export async function inTurns<T, U>(
+  items: readonly T[],
+  atOnce: number,
+  work: (item: T) => Promise<U>,
+): Promise<U[]> {
+  const results: U[] = [];
+  let next = 0;
+  const lane = async (): Promise<void> => {
+    while (next < items.length) {
+      const index = next++;
+      results[index] = await work(items[index]).catch((error: unknown) => {
+        next = items.length;
+        throw error;
+      });
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(atOnce, items.length) }, lane));
   return results;
 }

@@ -81,10 +81,11 @@ export async function solvePlan(
   if (!(typeof maxRisk === "number" && maxRisk >= 0)) {
     throw new InputError(`maxRisk: expected a number of 0 or more, but found ${maxRisk}`);
   }
+  const solving = solveOptionsOf(options);
   const [plan] = await checkedPlans(region, scenario, options, async ({ milp, cost, risk }) => [
     first === "cost"
-      ? await minimize(milp, cost, { ...options, tieBreak: risk, caps: [Infinity, maxRisk] })
-      : await minimize(milp, risk, { ...options, tieBreak: cost, caps: [maxRisk] }),
+      ? await minimize(milp, cost, { ...solving, tieBreak: risk, caps: [Infinity, maxRisk] })
+      : await minimize(milp, risk, { ...solving, tieBreak: cost, caps: [maxRisk] }),
   ]);
   return plan;
 }

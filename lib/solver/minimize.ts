@@ -3,6 +3,7 @@ import { expectSolution, solveGoals, type SolveOptions } from "./dispatch.ts";
 import { InputError } from "./errors.ts";
 import type { Linear, Variable } from "./linear.ts";
 import type { Milp } from "./milp.ts";
+import { expectOptions } from "./option_names.ts";
 import type { Goal, Solution } from "./problem.ts";
 
 export interface MinimizeOptions extends SolveOptions {
@@ -30,6 +31,7 @@ export async function minimize(
   objective: Linear,
   options: MinimizeOptions = {},
 ): Promise<Solution> {
+  expectOptions("minimize", options, ["tieBreak", "caps", "start", "relax"]);
   const { tieBreak, start } = options;
   const caps = options.caps?.map((cap) => cap ?? Infinity);
   if (caps?.some((cap) => !(typeof cap === "number" && cap > -Infinity))) {

@@ -5,10 +5,13 @@ const SOLVE_OPTIONS = ["gap", "timeLimitSeconds", "signal", "nodeBudget"];
 
 /** Throws unless `caller` knows every option given: those of any solve, and its `own`. */
 export function expectOptions(caller: string, options: object, own: string[]): void {
+  expectOnly(caller, options, [...own, ...SOLVE_OPTIONS]);
+}
+
+export function expectOnly(caller: string, options: object, known: string[]): void {
   if (typeof options !== "object" || options === null) {
     throw new InputError(`${caller}: expected an object of options, but found ${options}`);
   }
-  const known = [...own, ...SOLVE_OPTIONS];
   const stray = Object.entries(options).find(([name, value]) =>
     value !== undefined && !known.includes(name)
   );

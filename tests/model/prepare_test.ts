@@ -171,7 +171,7 @@ Deno.test("bad options are refused by name", async () => {
       [{ outbreakDays: "30" }, /outbreakDays: .* found "30"/],
       [{ outbreakDays: 800 }, /more than the whole year/],
       [{ cvarLevel: 1 }, /cvarLevel/],
-      [{ cvarweight: 1 }, /unknown option cvarweight/],
+      [{ cvarweight: 1 }, /has no option cvarweight/],
       [{ units: 5 }, /fleet's size: .* from 0 to 4/],
       [{ scenarios: [] }, /at least one/],
       [{ scenarios: 40 }, /write draw/],

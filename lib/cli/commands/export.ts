@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { join } from "node:path";
 import type { Case } from "../../case/types.ts";
-import { inTurns } from "../../model/in_turns.ts";
+import { inTurns, networksAtOnce } from "../../model/in_turns.ts";
 import { paretoFront, type PlanOptions, solvePlan } from "../../model/solve.ts";
 import { scenarioOf } from "../../model/waste.ts";
 import {
@@ -80,8 +80,9 @@ async function run(path: string, flags: Flags): Promise<void> {
   // A model is written unsolved where it can be, so that an infeasible one can be studied too.
   const problem = problemOf(flags);
   const toSolve = problem && formats.every(isModel) ? [] : scenarios;
-  const chosen = (await inTurns(region, toSolve, (one) => choose(region, one, flags, options)))
-    .flat();
+  const chosen =
+    (await inTurns(toSolve, networksAtOnce(region), (one) => choose(region, one, flags, options)))
+      .flat();
   const tables = chosen.length > 0 ? planTables(region, chosen) : undefined;
   const files: Files = {};
   for (const { format, file, table } of targets) {

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { inTurns } from "../../model/in_turns.ts";
+import { inTurns, networksAtOnce } from "../../model/in_turns.ts";
 import { paretoFront } from "../../model/solve.ts";
 import { prepareSolving, repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
 import { print } from "../output.ts";
@@ -24,8 +24,8 @@ export function define(command: Command): void {
       const { region, options } = await prepareSolving(path, flags);
       const { scenario, points, method } = flags;
       const fronts = await inTurns(
-        region,
         scenario ?? region.scenarios.map(({ name }) => name),
+        networksAtOnce(region),
         (name) => paretoFront(region, name, { ...options, points, method }),
       );
       const text = (): string[] => fronts.map((front) => frontierText(region, front));

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Case } from "../../case/types.ts";
 import { amount } from "../../figures/format.ts";
-import { inTurns } from "../../model/in_turns.ts";
+import { inTurns, networksAtOnce } from "../../model/in_turns.ts";
 import type { Plan, Relocation } from "../../model/plan.ts";
 import { relocate } from "../../model/relocation.ts";
 import { prepareSolving, repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
@@ -29,8 +29,8 @@ export function define(command: Command): void {
       const { region, options } = await prepareSolving(path, flags);
       const names = flags.scenario ?? region.scenarios.map(({ name }) => name);
       const plans = await inTurns(
-        region,
         names,
+        networksAtOnce(region),
         (name) => planAtPoint(region, name, flags, options),
       );
       for (const { scenario, status, gap } of plans) {

@@ -5,7 +5,8 @@ import { InputError } from "../../solver/errors.ts";
 import { roadsOf } from "../roads.ts";
 import { generator } from "../seeded.ts";
 import { estimateWaste } from "../waste.ts";
-import { expectKeys, expectNumber } from "./expect.ts";
+import { expectOnly } from "../../solver/option_names.ts";
+import { expectNumber } from "./expect.ts";
 import type { Draw } from "./types.ts";
 
 /** By default 40 clusters from seed 1, like the paper's: five sources with 1,000 cases each. */
@@ -14,7 +15,7 @@ export type DrawOptions = Partial<Draw>;
 const MOST_SCENARIOS = 10_000;
 
 export function drawOf({ sources }: Case, options: DrawOptions): Draw {
-  expectKeys(options, ["count", "seed", "size", "cases"]);
+  expectOnly("draw", options, ["count", "seed", "size", "cases"]);
   const { count = 40, seed = 1, size = Math.min(5, sources.length), cases = 1000 } = options;
   return {
     count: expectWhole("the count of outbreaks", count, 1, MOST_SCENARIOS),

@@ -3,7 +3,7 @@ import { expectWhole } from "../../solver/dispatch.ts";
 import { InputError } from "../../solver/errors.ts";
 import { expectNoFaults } from "../check/faults.ts";
 import { checkPreparation } from "../check/prepare.ts";
-import { inTurns } from "./in_turns.ts";
+import { inTurns } from "../in_turns.ts";
 import { cvarTerms, meanOf, mixOf } from "./measure.ts";
 import { gapOf, solvePart } from "./model.ts";
 import { addParking, roomOf } from "./parking.ts";

@@ -2,7 +2,7 @@
 import { sum, times } from "../../solver/linear.ts";
 import { estimateWaste } from "../waste.ts";
 import { assemble, evaluate, unitsOf } from "./evaluate.ts";
-import { inTurns } from "./in_turns.ts";
+import { inTurns } from "../in_turns.ts";
 import { meanOf, mixOf } from "./measure.ts";
 import { solvePart } from "./model.ts";
 import { addParking } from "./parking.ts";

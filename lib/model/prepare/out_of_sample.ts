@@ -4,7 +4,7 @@ import { expectWhole, type SolveOptions } from "../../solver/dispatch.ts";
 import { InputError } from "../../solver/errors.ts";
 import type { DrawOptions } from "./draw.ts";
 import { evaluate, unitsOf } from "./evaluate.ts";
-import { expectKeys, SOLVE_KEYS } from "./expect.ts";
+import { expectOptions } from "../../solver/option_names.ts";
 import { chanceInterval, LEAST_SAMPLE, meanInterval, pairedChanceInterval } from "./intervals.ts";
 import { cvarTerms } from "./measure.ts";
 import { oneUnitASite } from "./prepare.ts";
@@ -93,7 +93,7 @@ export async function testFleet(
   plan: Preparation,
   options: FleetTestOptions = {},
 ): Promise<FleetTest> {
-  expectKeys(options, ["draw", "against", ...SOLVE_KEYS]);
+  expectOptions("testFleet", options, ["draw", "against"]);
   const { draw = {}, against = { "one unit a site": oneUnitASite(region) }, ...solve } = options;
   if (plan.rules !== region.rules) {
     throw new InputError(`The plan has ${plan.rules} rules, but the case has ${region.rules}.`);

@@ -5,7 +5,7 @@ import { InputError } from "../../solver/errors.ts";
 import { expectNoFaults } from "../check/faults.ts";
 import { checkPreparation } from "../check/prepare.ts";
 import { evaluate, unitsOf } from "./evaluate.ts";
-import { inTurns } from "./in_turns.ts";
+import { inTurns } from "../in_turns.ts";
 import { solveYardsticks, withInformation } from "./information.ts";
 import { optimize } from "./optimize.ts";
 import { roomOf } from "./parking.ts";

@@ -4,7 +4,8 @@ import type { SolveOptions } from "../../solver/dispatch.ts";
 import { InputError } from "../../solver/errors.ts";
 import { plantAt } from "../facilities.ts";
 import { type Roads, roadsOf } from "../roads.ts";
-import { expectKeys, expectNumber, SOLVE_KEYS } from "./expect.ts";
+import { expectOptions } from "../../solver/option_names.ts";
+import { expectNumber } from "./expect.ts";
 import { chooseScenarios, type ScenarioOptions, type Weighted } from "./scenarios.ts";
 import type { Draw, Terms } from "./types.ts";
 
@@ -42,11 +43,11 @@ export interface Setting {
 
 const KEYS = [
   ...["scenarios", "draw", "outbreakDays", "chancePerYear", "planningYears", "shortfallPenalty"],
-  ...["cvarWeight", "cvarLevel", "everydayUse", ...SOLVE_KEYS],
+  ...["cvarWeight", "cvarLevel", "everydayUse"],
 ];
 
 export function settingOf(region: Case, options: FleetOptions, moreKeys: string[] = []): Setting {
-  expectKeys(options, [...KEYS, ...moreKeys]);
+  expectOptions("Fleet planning", options, [...KEYS, ...moreKeys]);
   const mobile = region.sites.filter(({ kind }) => kind === "mobile");
   if (mobile.every(({ status }) => status === "closed")) {
     throw new InputError(`${region.name} has no mobile site that may open, so no fleet to plan.`);

@@ -1,6 +1,6 @@
 /** What every chapter of a case's report starts from: each scenario's waste and frontier. */
 import type { Case } from "../../case/types.ts";
-import { inTurns } from "../../model/in_turns.ts";
+import { inTurns, networksAtOnce } from "../../model/in_turns.ts";
 import type { Frontier, Plan } from "../../model/plan.ts";
 import { type FrontierOptions, kneePlan, paretoFront } from "../../model/solve.ts";
 import { estimateWaste, scenarioOf } from "../../model/waste.ts";
@@ -56,7 +56,7 @@ export async function studyOf(region: Case, options: CaseReportOptions): Promise
     name: scenarioOf(region, choice).name,
     wasteKg: estimateWaste(region, choice).reduce((total, { kg }) => total + kg, 0),
   }));
-  const results = await inTurns(region, situations, async (situation) => {
+  const results = await inTurns(situations, networksAtOnce(region), async (situation) => {
     try {
       const front = await paretoFront(region, situation.name, solving);
       const knee = kneePlan(front);

@@ -2,6 +2,7 @@
 import { expectSolution, solveGoals, type SolveOptions } from "../dispatch.ts";
 import { InputError } from "../errors.ts";
 import type { Milp } from "../milp.ts";
+import { expectOptions } from "../option_names.ts";
 import type { Problem, Solution } from "../problem.ts";
 import { augmented } from "./epsilon_constraint.ts";
 import { frontOf, type Objectives, ranges, solveEnds } from "./payoff.ts";
@@ -20,6 +21,7 @@ export async function completeFront(
   objectives: Objectives,
   options: Omit<SolveOptions, "gap"> = {},
 ): Promise<Solution[]> {
+  expectOptions("completeFront", options, []);
   const problem = milp.compile(objectives);
   expectIntegral(problem, milp.columnNames);
   const exact = { ...options, gap: 0 };

@@ -4,6 +4,7 @@ import { InputError } from "../errors.ts";
 import type { Linear } from "../linear.ts";
 import type { Milp } from "../milp.ts";
 import { lexicographic } from "../minimize.ts";
+import { expectOptions } from "../option_names.ts";
 import type { Goal, Problem, Solution } from "../problem.ts";
 
 /** Two expressions to minimise. To maximise one, give `times(-1, it)`. */
@@ -19,12 +20,13 @@ const RESOLUTION = 1e-9;
 const POINTS_PER_JOB = 10;
 
 /** The lexicographic payoff table: each objective's optimum, with ties broken by the other. */
-export function payoffTable(
+export async function payoffTable(
   milp: Milp,
   objectives: Objectives,
   options: SolveOptions = {},
 ): Promise<Payoff> {
-  return solveEnds(milp.compile(objectives), options);
+  expectOptions("payoffTable", options, []);
+  return await solveEnds(milp.compile(objectives), options);
 }
 
 export async function solveEnds(problem: Problem, options: SolveOptions): Promise<Payoff> {
