@@ -3,6 +3,7 @@
  * few warm re-solves prove the gap in less time than HiGHS's MIP solver takes to set up.
  */
 import type { Branch, Branching } from "./branching.ts";
+import { SolverError } from "./errors.ts";
 import type { Incumbent, Progress, Target, Values } from "./instance.ts";
 import { evaluate } from "./problem.ts";
 import type { Relaxation, Relaxed } from "./relaxation.ts";
@@ -55,7 +56,10 @@ export class Search {
   /** The feasible parts that were set aside because their bound met the gap. */
   readonly closed: Region[] = [];
   #open: Node[] = [];
-  /** Where the LP's point is whole, but holds only within HiGHS's tolerances and not within ours. */
+  /**
+   * Where the LP stalled, or its whole point holds only within HiGHS's tolerances and not ours.
+   * They prove nothing, so unless their bound meets the gap, the search has not finished.
+   */
   #unsettled: Region[] = [];
   #applied = new Map<number, Fixing>();
 
@@ -109,7 +113,13 @@ export class Search {
     const { objective, caps } = this.target;
     const { instance } = this.relaxation;
     this.#apply(node.fixings);
-    const relaxed = this.relaxation.solve();
+    let relaxed: Relaxed | undefined;
+    try {
+      relaxed = this.relaxation.solve();
+    } catch (error) {
+      if (!(error instanceof SolverError)) throw error;
+      this.#unsettled.push(node);
+    }
     if (!relaxed) return undefined;
     if (node.branch) this.branching.learn(node.branch, relaxed.value - node.bound);
     const region = { bound: relaxed.value, capPrices: relaxed.capPrices, fixings: node.fixings };

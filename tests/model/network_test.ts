@@ -159,3 +159,8 @@ Deno.test("a misspelt or misplaced option is refused, and so is an extend that c
   await assert.rejects(compromisePlan(region, "baseline", 6), /expected an object of options/);
   await assert.rejects(solvePlan(region, "baseline", { extend: async () => {} }), /not be async/);
 });
+
+Deno.test("a near tie that stalls the simplex at ten times the size still ends in a proven plan", async () => {
+  const plan = await solvePlan(await loadCase(pathTo("tests/cases/region-410")), "west");
+  assert.ok(plan.status === "optimal" && plan.gap <= 1e-6);
+});
