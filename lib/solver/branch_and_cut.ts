@@ -80,7 +80,9 @@ export function branchAndCut(
     if (model.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible) {
       const values = withWholeIntegers(highs, model, instance);
       const value = evaluate(objective, values);
-      if (!best || (value < best.value && instance.isFeasible(values, caps))) {
+      // Where the gap depends on HiGHS's solution, it stands on HiGHS's tolerances, if not on ours.
+      const isNeeded = !best || value < best.value - Math.max(gap, 1e-9) * Math.abs(best.value);
+      if (isNeeded || (value < best!.value && instance.isFeasible(values, caps))) {
         best = { values, value };
       }
     }

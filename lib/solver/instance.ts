@@ -58,13 +58,15 @@ export class Instance {
     const { starts, indices, values } = this.columns;
     const { rowLower, rowUpper } = this.problem;
     const activity = this.#activity.fill(0);
+    let largest = 0;
     point.forEach((value, j) => {
+      largest = Math.max(largest, Math.abs(value));
       for (let k = starts[j]; k < starts[j + 1]; k++) activity[indices[k]] += values[k] * value;
     });
     const rows: number[] = [];
     for (let i = 0; i < activity.length; i++) {
       const excess = Math.max(rowLower[i] - activity[i], activity[i] - rowUpper[i]);
-      if (excess > tolerance + 1e-12 * Math.abs(activity[i])) rows.push(i);
+      if (excess > tolerance + 1e-12 * Math.max(largest, Math.abs(activity[i]))) rows.push(i);
     }
     return rows;
   }

@@ -4,7 +4,7 @@ import { checkPlan } from "../../lib/model/check/plan.ts";
 import { compromisePlan, kneePlan, paretoFront, solvePlan } from "../../lib/model/solve.ts";
 import { configureSolver } from "../../lib/solver/mod.ts";
 import { assertClose, csvRows, pathTo } from "../support.ts";
-import { line, quietCase } from "./small_networks.ts";
+import { line, quietCase, randomNetwork } from "./small_networks.ts";
 
 for (const name of ["region-41", "region-41-strict", "region-41-costly"]) {
   Deno.test(`every known optimum of ${name} is met within 1e-5`, async () => {
@@ -163,4 +163,19 @@ Deno.test("a misspelt or misplaced option is refused, and so is an extend that c
 Deno.test("a near tie that stalls the simplex at ten times the size still ends in a proven plan", async () => {
   const plan = await solvePlan(await loadCase(pathTo("tests/cases/region-410")), "west");
   assert.ok(plan.status === "optimal" && plan.gap <= 1e-6);
+});
+
+Deno.test("at amounts of 1e7 kg, each point's own risk as a limit gives its cost again", async () => {
+  for (let seed = 1; seed <= 10; seed++) {
+    const input = JSON.parse(
+      JSON.stringify(randomNetwork(seed, 8)),
+      (key, value) => /(waste|storage|capacity)_kg$/.test(key) ? value * 1e5 : value,
+    );
+    const region = quietCase({ ...input, settings: { ...input.settings, rules: "paper" } });
+    for (const { cost, risk } of (await paretoFront(region, "baseline", { points: 4 })).points) {
+      const again = await solvePlan(region, "baseline", { maxRisk: risk });
+      assert.ok(again.gap <= 1e-6);
+      assertClose(again.cost, cost, 1e-5, `seed ${seed}`);
+    }
+  }
 });
