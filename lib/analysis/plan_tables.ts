@@ -1,19 +1,10 @@
 /** Plans and frontiers as DataFrames. */
 import * as pl from "nodejs-polars";
 import type { Case, SiteKind } from "../case/types.ts";
+import { placeFinder } from "../model/place_finder.ts";
 import type { Frontier, Plan } from "../model/plan.ts";
 import { roadsOf } from "../model/roads.ts";
 import { InputError } from "../solver/errors.ts";
-
-/** Looks a plan's places up, refusing a plan that belongs to another case. */
-function finder<T extends { id: string }>(study: Case, places: T[]): (id: string) => T {
-  const byId = new Map(places.map((place) => [place.id, place]));
-  return (id) => {
-    const place = byId.get(id);
-    if (place) return place;
-    throw new InputError(`Case "${study.name}" has no place "${id}". Is this another case's plan?`);
-  };
-}
 
 export function expectPlan(plan: Plan, caller: string): void {
   if (!plan?.flows) throw new InputError(`${caller} needs a plan. Is an \`await\` missing?`);
@@ -22,7 +13,10 @@ export function expectPlan(plan: Plan, caller: string): void {
 /** A row for each flow of a plan: `from`, `to`, `leg`, `kg`, `km`, and its `cost` and `risk`. */
 export function flowTable(study: Case, plan: Plan): pl.DataFrame {
   expectPlan(plan, "flowTable");
-  const [placeOf, roads] = [finder(study, [...study.sources, ...study.sites]), roadsOf(study)];
+  const [placeOf, roads] = [
+    placeFinder(study, [...study.sources, ...study.sites], "plan"),
+    roadsOf(study),
+  ];
   const rows = plan.flows.map((flow) => {
     const road = roads(placeOf(flow.from), placeOf(flow.to));
     if (!road) {
@@ -51,7 +45,7 @@ export function planTable(
 ): pl.DataFrame {
   const plans = [results].flat().flatMap((one) => (one as Frontier)?.points ?? one as Plan);
   if (plans.length === 0) throw new InputError("planTable needs at least one plan.");
-  const siteOf = finder(study, study.sites);
+  const siteOf = placeFinder(study, study.sites, "plan");
   return pl.DataFrame(plans.map((plan) => {
     expectPlan(plan, "planTable");
     const { scenario, status, gap, cost, risk, untreated_kg, sites } = plan;

@@ -1,11 +1,12 @@
 /** Where a case's sources and sites are. */
 import type { Case, SiteKind } from "../case/types.ts";
 import { estimateWaste } from "../model/waste.ts";
+import { placeFinder } from "../model/place_finder.ts";
 import { InputError } from "../solver/errors.ts";
 import type { Figure } from "./figure.ts";
 import { amount, counted, listed } from "./format.ts";
 import type { Legend } from "./legend.ts";
-import { drawMap, labelOf, type MapOptions, placeFinder } from "./map.ts";
+import { drawMap, labelOf, type MapOptions } from "./map.ts";
 import { type Marker, markerKey, roundSteps } from "./map_marks.ts";
 import { COLORS, SITE_STYLE } from "./theme.ts";
 

@@ -54,18 +54,6 @@ export function labelOf(place: Place, { label }: MapOptions, detail = ""): strin
   return shorten(useId ? place.id : place.name, 150, FONT_SIZE.small) + detail;
 }
 
-/** Looks places up by id, refusing results that belong to another case. */
-export function placeFinder<T extends Place>(study: Case, places: T[]): (id: string) => T {
-  const byId = new Map(places.map((place) => [place.id, place]));
-  return (id) => {
-    const place = byId.get(id);
-    if (place) return place;
-    throw new InputError(
-      `Case "${study.name}" has no place "${id}". Is this another case's result?`,
-    );
-  };
-}
-
 type Base = MapLayout & { outlines: string[] };
 
 /** An explorer draws one case many times, and the outlines are most of the work. */

@@ -2,6 +2,7 @@
 import { geoAzimuthalEquidistant, geoCentroid, type GeoProjection, geoStream } from "d3-geo";
 import type { FeatureCollection } from "geojson";
 import type { Place } from "../case/types.ts";
+import { EARTH_RADIUS_KM } from "../model/roads.ts";
 import {
   boundsOf,
   type Box,
@@ -31,7 +32,6 @@ export interface MapLayout {
   isWhole: boolean;
 }
 
-const EARTH_RADIUS_KM = 6371.0088;
 /** Around the content, for markers and their labels. */
 const PADDING = 20;
 /** Markers closer than this many pixels are crowded. */

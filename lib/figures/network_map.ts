@@ -1,11 +1,12 @@
 /** A plan on the map: its flows, and which sites it opens. */
 import type { Case, Site, SiteKind } from "../case/types.ts";
 import type { Plan, SitePlan } from "../model/plan.ts";
+import { placeFinder } from "../model/place_finder.ts";
 import { InputError } from "../solver/errors.ts";
 import type { Figure } from "./figure.ts";
 import { amount, counted, listed, significant } from "./format.ts";
 import type { LegendItem } from "./legend.ts";
-import { drawMap, labelOf, type MapOptions, placeFinder } from "./map.ts";
+import { drawMap, labelOf, type MapOptions } from "./map.ts";
 import { type Link, type Marker, markerKey, type MarkerStyle, roundSteps } from "./map_marks.ts";
 import { COLORS, SITE_STYLE } from "./theme.ts";
 

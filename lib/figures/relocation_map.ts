@@ -1,11 +1,12 @@
 /** How mobile units move, and where new ones go, between two scenarios. */
 import type { Case } from "../case/types.ts";
 import type { Relocation } from "../model/plan.ts";
+import { placeFinder } from "../model/place_finder.ts";
 import { InputError } from "../solver/errors.ts";
 import type { Figure } from "./figure.ts";
 import { amount, counted, listed } from "./format.ts";
 import type { LegendItem } from "./legend.ts";
-import { drawMap, labelOf, type MapOptions, placeFinder } from "./map.ts";
+import { drawMap, labelOf, type MapOptions } from "./map.ts";
 import { type Marker, markerKey, type MarkerStyle } from "./map_marks.ts";
 import { COLORS, SITE_STYLE } from "./theme.ts";
 

@@ -16,7 +16,7 @@ interface Point {
   lat?: number;
 }
 
-const EARTH_RADIUS_KM = 6371.0088;
+export const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
 
 /** NaN if either point lacks coordinates. */

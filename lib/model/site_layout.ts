@@ -3,10 +3,9 @@ import { geoBounds, geoContains } from "d3-geo";
 import type { Feature } from "geojson";
 import type { Case, Site, Source } from "../case/types.ts";
 import { InputError } from "../solver/errors.ts";
-import { greatCircleKm as km } from "./roads.ts";
+import { EARTH_RADIUS_KM, greatCircleKm as km } from "./roads.ts";
 import { generator } from "./seeded.ts";
 
-const EARTH_RADIUS_KM = 6371.0088;
 const CATCHMENT_KM = 60;
 const NEAREST_KM = 5;
 const FARTHEST_KM = 15;

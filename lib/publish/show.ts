@@ -1,20 +1,12 @@
 /** Output in a notebook cell. */
+import { inNotebook } from "../solver/progress.ts";
 
 /** The kernel can report a cell finished before its output is sent, and clients then drop it. */
 const FLUSH_MS = 20;
 
-function kernel(): typeof Deno.jupyter | undefined {
-  try {
-    return Deno.jupyter;
-  } catch {
-    return undefined; // Deno throws on the very look, outside a kernel.
-  }
-}
-
 async function display(value: unknown, raw: boolean): Promise<void> {
-  const jupyter = kernel();
-  if (!jupyter) return;
-  await jupyter.display(value, { raw });
+  if (!inNotebook()) return;
+  await Deno.jupyter.display(value, { raw });
   await new Promise((resolve) => setTimeout(resolve, FLUSH_MS));
 }
 

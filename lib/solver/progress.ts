@@ -10,7 +10,7 @@ export function inNotebook(): boolean {
   try {
     return Boolean(Deno.jupyter);
   } catch {
-    return false;
+    return false; // Deno throws on the very look, outside a kernel.
   }
 }
 

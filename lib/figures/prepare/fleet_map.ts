@@ -2,9 +2,10 @@
 import type { Case } from "../../case/types.ts";
 import type { Preparation } from "../../model/prepare/types.ts";
 import { InputError } from "../../solver/errors.ts";
+import { placeFinder } from "../../model/place_finder.ts";
 import type { Figure } from "../figure.ts";
 import { counted, listed, significant } from "../format.ts";
-import { drawMap, labelOf, type MapOptions, placeFinder } from "../map.ts";
+import { drawMap, labelOf, type MapOptions } from "../map.ts";
 import { type Marker, markerKey, type MarkerStyle, roundSteps } from "../map_marks.ts";
 import { COLORS, SITE_STYLE } from "../theme.ts";
 import { assumptionsOf } from "./assumptions.ts";
