@@ -1,0 +1,4 @@
+case:
+  name: "case"
+  currency: "yuan"
+  rules: "strict"
