@@ -1,7 +1,7 @@
 /** Numbers as words, so that a sentence in the report follows its result. */
-import { amount, significant } from "../lib/figures/format.ts";
+import { amount, significant } from "../lib/core/format.ts";
 
-export { amount, counted, listed, significant } from "../lib/figures/format.ts";
+export { amount, counted, listed, significant } from "../lib/core/format.ts";
 
 /** 0.1234 is "12.3%". */
 export const percent = (share: number): string => `${significant(100 * share, 3)}%`;

@@ -1,7 +1,7 @@
 /** How well each of several sets of plans covers the same trade-off. */
 import { deviation, extent, max, pairs, sum } from "d3-array";
 import * as pl from "nodejs-polars";
-import { InputError } from "../solver/errors.ts";
+import { InputError } from "../core/errors.ts";
 import { nonDominated } from "../solver/pareto/payoff.ts";
 
 interface Point {

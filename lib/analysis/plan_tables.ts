@@ -1,10 +1,10 @@
 /** Plans and frontiers as DataFrames. */
 import * as pl from "nodejs-polars";
 import type { Case, SiteKind } from "../case/types.ts";
+import { InputError } from "../core/errors.ts";
+import type { Frontier, Plan } from "../model/network/types.ts";
 import { placeFinder } from "../model/place_finder.ts";
-import type { Frontier, Plan } from "../model/plan.ts";
 import { roadsOf } from "../model/roads.ts";
-import { InputError } from "../solver/errors.ts";
 
 export function expectPlan(plan: Plan, caller: string): void {
   if (!plan?.flows) throw new InputError(`${caller} needs a plan. Is an \`await\` missing?`);

@@ -1,5 +1,4 @@
 /** What a result was made from. Nothing here depends on the time, or on where the files are. */
-import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -8,12 +7,10 @@ import { fileURLToPath } from "node:url";
 import "@observablehq/plot";
 import "highs";
 import * as pl from "nodejs-polars";
-import { InputError } from "../solver/errors.ts";
+import { sha256 } from "../core/cache.ts";
+import { InputError } from "../core/errors.ts";
 
 const PACKAGES = ["highs", "nodejs-polars", "@observablehq/plot"];
-
-const sha256 = (content: string | Uint8Array): string =>
-  createHash("sha256").update(content).digest("hex");
 
 /** The files at or under `path`, sorted, with forward slashes. Hidden ones are left out. */
 function filesAt(root: string, path: string): string[] {

@@ -2,11 +2,11 @@
 import { availableParallelism } from "node:os";
 import * as pl from "nodejs-polars";
 import type { Case } from "../case/types.ts";
-import type { Plan } from "../model/plan.ts";
-import { solvePlan } from "../model/solve.ts";
+import { InfeasibleError, InputError, TimeLimitError } from "../core/errors.ts";
+import { solvePlan } from "../model/network/solve.ts";
+import type { Plan } from "../model/network/types.ts";
 import type { ScenarioChoice } from "../model/waste.ts";
-import type { SolveOptions } from "../solver/dispatch.ts";
-import { InfeasibleError, InputError, TimeLimitError } from "../solver/errors.ts";
+import type { SolveOptions } from "../solver/options.ts";
 import { type Cell, cellsOf, isValue, setUp, type SweepGrid, type Value } from "./sweep_cells.ts";
 
 type Row = Record<string, Value | null>;

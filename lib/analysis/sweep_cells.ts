@@ -1,8 +1,8 @@
 /** Expands a sweep's parameters into cells, and gives each cell its case and scenario. */
-import { withSettings } from "../case/settings.ts";
+import { withSettings } from "../case/settings/settings.ts";
 import type { Case } from "../case/types.ts";
+import { InputError } from "../core/errors.ts";
 import { estimateWaste, type ScenarioChoice } from "../model/waste.ts";
-import { InputError } from "../solver/errors.ts";
 
 export type Value = number | string | boolean;
 

@@ -1,8 +1,8 @@
 /** A plan's cost and risk, split among the paper's four participants. */
 import { sum } from "d3-array";
 import * as pl from "nodejs-polars";
-import type { CostBreakdown, Plan, RiskBreakdown } from "../model/plan.ts";
-import { InputError } from "../solver/errors.ts";
+import { InputError } from "../core/errors.ts";
+import type { CostBreakdown, Plan, RiskBreakdown } from "../model/network/types.ts";
 import { expectPlan } from "./plan_tables.ts";
 
 const PARTICIPANTS = ["hospitals", "logistics", "disposal", "government"] as const;

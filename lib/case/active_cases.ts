@@ -1,14 +1,14 @@
 /** Timeline rows from running totals, for notebooks. */
-import { CUMULATIVE_COLUMNS } from "./columns.ts";
-import { isoDate, readDays } from "./days.ts";
-import { frameGrid, type TableInput } from "./frames.ts";
+import { isoDate, readDays } from "./cells/days.ts";
+import { frameGrid, type TableInput } from "./formats/frames.ts";
 import { MOST_ROWS } from "./limits.ts";
 import { Problems, recordUnreadable, type WarningOptions } from "./problems.ts";
-import { readTable } from "./read_table.ts";
-import { activeSeries } from "./running_totals.ts";
-import { checkKeys } from "./settings.ts";
-import type { Table } from "./table.ts";
-import { type DateOrder, tableOptions } from "./table_options.ts";
+import { checkKeys } from "./settings/settings.ts";
+import { CUMULATIVE_COLUMNS } from "./tables/columns.ts";
+import { readTable } from "./tables/read_table.ts";
+import { activeSeries } from "./tables/running_totals.ts";
+import type { Table } from "./tables/table.ts";
+import { type DateOrder, tableOptions } from "./tables/table_options.ts";
 
 export interface ActiveCasesOptions extends WarningOptions {
   /** How many days a case stays active. When given, `cured` and `dead` are not used. */

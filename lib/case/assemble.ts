@@ -1,20 +1,20 @@
 /** Grids and settings to a case, with every check between its tables. */
 import type { FeatureCollection } from "geojson";
-import { type Column, COLUMNS, CUMULATIVE_COLUMNS } from "./columns.ts";
-import { readDistances } from "./distances.ts";
-import { checkGeography } from "./geography.ts";
-import type { Grid } from "./grid.ts";
-import { Ids } from "./ids.ts";
+import type { Grid } from "./formats/grid.ts";
 import { count, MOST_ROUTES } from "./limits.ts";
-import { readSites, readSources } from "./places.ts";
 import { type Problems, recordUnreadable } from "./problems.ts";
-import { readTable } from "./read_table.ts";
-import { readScenarios } from "./scenarios.ts";
-import { TABLE_NAMES, type TableName } from "./setting_keys.ts";
-import { applyKeys, type Keys } from "./settings.ts";
-import type { Table } from "./table.ts";
-import { tableOptions } from "./table_options.ts";
-import { readTimeline } from "./timeline.ts";
+import { TABLE_NAMES, type TableName } from "./settings/setting_keys.ts";
+import { applyKeys, type Keys } from "./settings/settings.ts";
+import { type Column, COLUMNS, CUMULATIVE_COLUMNS } from "./tables/columns.ts";
+import { readDistances } from "./tables/distances.ts";
+import { checkGeography } from "./tables/geography.ts";
+import { Ids } from "./tables/ids.ts";
+import { readSites, readSources } from "./tables/places.ts";
+import { readTable } from "./tables/read_table.ts";
+import { readScenarios } from "./tables/scenarios.ts";
+import type { Table } from "./tables/table.ts";
+import { tableOptions } from "./tables/table_options.ts";
+import { readTimeline } from "./tables/timeline.ts";
 import type { Case } from "./types.ts";
 
 export interface Parts {

@@ -1,12 +1,12 @@
 /** A case from values in memory. */
 import type { GeoJSON } from "geojson";
 import { assemble, type Parts } from "./assemble.ts";
-import { readBoundaries } from "./boundaries.ts";
-import { frameGrid, type TableInput } from "./frames.ts";
+import { readBoundaries } from "./formats/boundaries.ts";
+import { frameGrid, type TableInput } from "./formats/frames.ts";
 import { MOST_ROWS } from "./limits.ts";
 import { nearest, Problems, recordUnreadable, type WarningOptions } from "./problems.ts";
-import { TABLE_NAMES } from "./setting_keys.ts";
-import { checkKeys, type SettingValues } from "./settings.ts";
+import { TABLE_NAMES } from "./settings/setting_keys.ts";
+import { checkKeys, type SettingValues } from "./settings/settings.ts";
 import type { Case } from "./types.ts";
 
 export interface CaseInput {

@@ -1,8 +1,7 @@
 /** A case's tables, given back for notebooks. */
 import * as pl from "nodejs-polars";
-import { COLUMNS } from "./columns.ts";
-
-import type { TableName } from "./setting_keys.ts";
+import type { TableName } from "./settings/setting_keys.ts";
+import { COLUMNS } from "./tables/columns.ts";
 import type { Case } from "./types.ts";
 
 function frameOf(table: TableName, rows: object[]): pl.DataFrame {

@@ -1,6 +1,6 @@
 /** Sizes past which a case is refused, each far above real use. */
 import { Unreadable } from "./problems.ts";
-import type { TableName } from "./setting_keys.ts";
+import type { TableName } from "./settings/setting_keys.ts";
 
 export const MOST_FILE_MB = 100;
 export const MOST_UNZIPPED_MB = 200;

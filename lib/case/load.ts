@@ -3,8 +3,8 @@ import { statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { assemble, type Parts, type Reading } from "./assemble.ts";
-import { readBoundaries } from "./boundaries.ts";
-import { Folder, isNamed, onDisk, stemOf, TABLE_FILE, WORKBOOK } from "./files.ts";
+import { readBoundaries } from "./formats/boundaries.ts";
+import { Folder, isNamed, onDisk, stemOf, TABLE_FILE, WORKBOOK } from "./formats/files.ts";
 import {
   nearest,
   Problems,
@@ -12,9 +12,9 @@ import {
   Unreadable,
   type WarningOptions,
 } from "./problems.ts";
-import { TABLE_NAMES, type TableName } from "./setting_keys.ts";
-import { checkKeys, type Keys } from "./settings.ts";
-import { parseToml, sheetKeys } from "./settings_file.ts";
+import { TABLE_NAMES, type TableName } from "./settings/setting_keys.ts";
+import { checkKeys, type Keys } from "./settings/settings.ts";
+import { parseToml, sheetKeys } from "./settings/settings_file.ts";
 import type { Case } from "./types.ts";
 
 /** A workbook with a sheet for each table. */

@@ -1,6 +1,6 @@
 /** What is wrong with a case, gathered so that a user hears of all of it at once. */
 import { distance } from "fastest-levenshtein";
-import { InputError } from "../solver/errors.ts";
+import { InputError } from "../core/errors.ts";
 
 export interface Where {
   file: string;

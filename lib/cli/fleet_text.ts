@@ -1,6 +1,6 @@
 /** Fleets as text for the terminal. */
 import type { Case } from "../case/types.ts";
-import { amount, counted, significant } from "../figures/format.ts";
+import { amount, counted, significant } from "../core/format.ts";
 import type { FleetFigures, FleetTest } from "../model/prepare/out_of_sample.ts";
 import { period } from "../model/prepare/setting.ts";
 import type { InformationValues, Interval, Preparation } from "../model/prepare/types.ts";

@@ -1,7 +1,7 @@
 /** The `medwaste` command. */
 import { Command, CommanderError } from "commander";
 import process from "node:process";
-import { InfeasibleError, InputError, SolverError, TimeLimitError } from "../solver/errors.ts";
+import { InfeasibleError, InputError, SolverError, TimeLimitError } from "../core/errors.ts";
 
 /** Each is a module in `commands/` whose `define` fills in its command. */
 const COMMANDS = [

@@ -1,9 +1,10 @@
 /** The arguments and options that several commands share. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { loadCase } from "../case/load.ts";
-import { withSettings } from "../case/settings.ts";
+import { withSettings } from "../case/settings/settings.ts";
 import type { Case, Rules } from "../case/types.ts";
-import { configureSolver, type SolveOptions, warmUpWorkers } from "../solver/dispatch.ts";
+import type { SolveOptions } from "../solver/options.ts";
+import { configureSolver, warmUpWorkers } from "../solver/pool/dispatch.ts";
 
 export interface SolvingFlags {
   rules?: Rules;

@@ -1,7 +1,7 @@
 /** Plans as text for the terminal. */
 import type { Case } from "../case/types.ts";
-import { amount } from "../figures/format.ts";
-import type { Frontier, Plan } from "../model/plan.ts";
+import { amount } from "../core/format.ts";
+import type { Frontier, Plan } from "../model/network/types.ts";
 import { textTable } from "./output.ts";
 
 /** Small figures keep five significant digits; large ones show none after the point. */

@@ -1,10 +1,10 @@
 /** `--point`: which plan of a scenario's frontier a command takes. */
 import { type Command, InvalidArgumentError } from "commander";
 import type { Case } from "../case/types.ts";
-import type { Plan } from "../model/plan.ts";
-import { compromisePlan, kneePlan, paretoFront, solvePlan } from "../model/solve.ts";
-import type { SolveOptions } from "../solver/dispatch.ts";
-import { InputError } from "../solver/errors.ts";
+import { InputError } from "../core/errors.ts";
+import { compromisePlan, kneePlan, paretoFront, solvePlan } from "../model/network/solve.ts";
+import type { Plan } from "../model/network/types.ts";
+import type { SolveOptions } from "../solver/options.ts";
 import { wholeOption } from "./options.ts";
 
 const NAMED = ["cheapest", "safest", "knee", "compromise"];

@@ -1,5 +1,5 @@
 /** Wraps a drawing, its legends and its notes into one standalone SVG. */
-import { InputError } from "../solver/errors.ts";
+import { InputError } from "../core/errors.ts";
 import { drawLegends, type Legend } from "./legend.ts";
 import { type Attributes, type Drawing, element, group, text, translate } from "./svg.ts";
 import { cleanText, wrap } from "./text.ts";

@@ -1,5 +1,5 @@
 /** Several figures as one, with lettered titles. */
-import { InputError } from "../solver/errors.ts";
+import { InputError } from "../core/errors.ts";
 import {
   annotate,
   type Figure,

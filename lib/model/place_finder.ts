@@ -1,6 +1,6 @@
 /** Looks up the places that a result names, refusing a result that belongs to another case. */
 import type { Case, Place } from "../case/types.ts";
-import { InputError } from "../solver/errors.ts";
+import { InputError } from "../core/errors.ts";
 
 export function placeFinder<T extends Place>(
   study: Case,

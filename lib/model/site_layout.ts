@@ -2,9 +2,9 @@
 import { geoBounds, geoContains } from "d3-geo";
 import type { Feature } from "geojson";
 import type { Case, Site, Source } from "../case/types.ts";
-import { InputError } from "../solver/errors.ts";
+import { InputError } from "../core/errors.ts";
+import { generator } from "../core/seeded.ts";
 import { EARTH_RADIUS_KM, greatCircleKm as km } from "./roads.ts";
-import { generator } from "./seeded.ts";
 
 const CATCHMENT_KM = 60;
 const NEAREST_KM = 5;

@@ -1,6 +1,6 @@
 /** How much waste each source makes (Eq. 15). */
 import type { Case, Outbreak, Scenario, Source, WasteRates } from "../case/types.ts";
-import { InputError } from "../solver/errors.ts";
+import { InputError } from "../core/errors.ts";
 
 /** A source's kg a day, and the four terms of Eq. 15 that add up to it. */
 export interface WasteTerms {

@@ -2,10 +2,10 @@
 import { basename, dirname, relative } from "node:path";
 import process from "node:process";
 import { BuildError } from "./errors.ts";
-import { type Kernel, startKernel } from "./kernel.ts";
-import { type RenderOptions, renderReport, type RenderResult } from "./render_report.ts";
-import { runNotebook } from "./run_notebook.ts";
-import { setAside } from "./saved.ts";
+import { type RenderOptions, renderReport, type RenderResult } from "./render/render_report.ts";
+import { type Kernel, startKernel } from "./run/kernel.ts";
+import { runNotebook } from "./run/run_notebook.ts";
+import { setAside } from "./save/saved.ts";
 import { openTerminal } from "./terminal.ts";
 
 export interface NotebookOptions {

@@ -3,10 +3,10 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import process from "node:process";
-import { InputError } from "../solver/errors.ts";
+import { InputError } from "../core/errors.ts";
 import { interruptible, publishReport, runNotebooks } from "./build.ts";
 import { BuildError } from "./errors.ts";
-import type { RenderOptions } from "./render_report.ts";
+import type { RenderOptions } from "./render/render_report.ts";
 
 const DEFAULT_REPORT = "paper";
 

@@ -2,7 +2,7 @@
 import { delimiter, resolve } from "node:path";
 import process from "node:process";
 import { findProgram } from "./files.ts";
-import { writeKernelSpec } from "./kernel_spec.ts";
+import { writeKernelSpec } from "./run/kernel_spec.ts";
 
 const HOW_TO_INSTALL = `JupyterLab is not on PATH. It needs Python 3. Install it with one of these:
 

@@ -1,5 +1,5 @@
 /** Writes a model as CPLEX LP or free MPS text, for other solvers. */
-import { InputError } from "./errors.ts";
+import { InputError } from "../core/errors.ts";
 import type { Linear } from "./linear.ts";
 import type { Milp } from "./milp.ts";
 import { type Problem, transpose } from "./problem.ts";

@@ -12,8 +12,13 @@ interface Combination {
   readonly parts: readonly Linear[];
 }
 
+interface WeightedSum {
+  readonly factors: ArrayLike<number>;
+  readonly parts: readonly Linear[];
+}
+
 /** A constant, a variable, or what {@link sum} and {@link times} make of them. */
-export type Linear = number | Variable | Combination;
+export type Linear = number | Variable | Combination | WeightedSum;
 
 /** The sum of expressions, given singly or in arrays. */
 export function sum(...parts: (Linear | readonly Linear[])[]): Linear {
@@ -23,6 +28,11 @@ export function sum(...parts: (Linear | readonly Linear[])[]): Linear {
 /** An expression multiplied by a constant. */
 export function times(factor: number, expression: Linear): Linear {
   return { factor, parts: [expression] };
+}
+
+/** Σ factor × part, without an object for each term. */
+export function dot(factors: ArrayLike<number>, parts: readonly Linear[]): Linear {
+  return { factors, parts };
 }
 
 /** Calls `visit` for each variable of `factor` × `expression`, and returns the constant part. */
@@ -40,8 +50,10 @@ export function eachTerm(
     return 0;
   }
   let constant = 0;
-  for (const part of expression.parts) {
-    constant += eachTerm(part, visit, factor * expression.factor);
+  const { parts } = expression;
+  for (let i = 0; i < parts.length; i++) {
+    const own = "factors" in expression ? expression.factors[i] : expression.factor;
+    constant += eachTerm(parts[i], visit, factor * own);
   }
   return constant;
 }

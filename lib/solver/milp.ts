@@ -1,5 +1,5 @@
 /** Builds a mixed-integer linear program from named variables and constraints. */
-import { InputError } from "./errors.ts";
+import { InputError } from "../core/errors.ts";
 import { eachTerm, type Linear, type Variable } from "./linear.ts";
 import type { Objective, Problem } from "./problem.ts";
 

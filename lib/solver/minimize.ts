@@ -1,9 +1,9 @@
 /** Minimises one objective, or two in order. */
-import { expectSolution, solveGoals, type SolveOptions } from "./dispatch.ts";
-import { InputError } from "./errors.ts";
+import { InputError } from "../core/errors.ts";
 import type { Linear, Variable } from "./linear.ts";
 import type { Milp } from "./milp.ts";
-import { expectOptions } from "./option_names.ts";
+import { expectOptions, type SolveOptions } from "./options.ts";
+import { expectSolution, solveGoals } from "./pool/dispatch.ts";
 import type { Goal, Solution } from "./problem.ts";
 
 export interface MinimizeOptions extends SolveOptions {

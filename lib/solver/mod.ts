@@ -1,6 +1,7 @@
 /** A MILP builder and bi-objective methods on HiGHS. Nothing here knows of waste. */
-export { cancelSolves, configureSolver, type SolveOptions } from "./dispatch.ts";
-export { InfeasibleError, InputError, SolverError, TimeLimitError } from "./errors.ts";
+export { cancelSolves, configureSolver } from "./pool/dispatch.ts";
+export type { SolveOptions } from "./options.ts";
+export { InfeasibleError, InputError, SolverError, TimeLimitError } from "../core/errors.ts";
 export { exportMilp } from "./export_milp.ts";
 export { type Linear, sum, times, valueOf, type Variable } from "./linear.ts";
 export { Milp } from "./milp.ts";

@@ -1,11 +1,10 @@
 /** The whole audit of one layout, kept between builds. */
-import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { type Case, type Rules, withSettings } from "../../lib/mod.ts";
-import { replaceFiles } from "../../lib/publish/files.ts";
+import { hashSources, readCached, sha256, writeCached } from "../../lib/core/cache.ts";
 import { type Outcome, testClaims } from "./claims.ts";
 import { Runs } from "./runs.ts";
 import { measureValues } from "./values.ts";
@@ -19,6 +18,7 @@ export type LayoutAudit = Record<Rules, Audit>;
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const FOLDERS = [
+  "lib/core",
   "lib/solver",
   "lib/case",
   "lib/model",
@@ -26,17 +26,11 @@ const FOLDERS = [
   "notebooks/audit",
   "data/paper",
 ];
-const FILES = ["notebooks/study.ts", "notebooks/words.ts", "lib/figures/format.ts", "deno.lock"];
-
-const sha256 = (text: string): string => createHash("sha256").update(text).digest("hex");
+const FILES = ["notebooks/study.ts", "notebooks/words.ts", "deno.lock"];
 
 /** All that an audit depends on, but for its case. It is read now, when the code is loaded. */
-const sourceHash = sha256(
-  FOLDERS.flatMap((folder) =>
-    readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
-      .filter((name) => /\.(ts|csv)$/.test(name)).sort().map((name) => join(folder, name))
-  ).concat(FILES).map((path) => readFileSync(join(ROOT, path), "utf8")).join("\0"),
-);
+const sourceHash = hashSources(FOLDERS.map((folder) => join(ROOT, folder))) +
+  FILES.map((path) => sha256(readFileSync(join(ROOT, path)))).join();
 
 /** What `compute` gave for this input before, unless that is missing or fails its checksum. */
 export async function remembered<T>(
@@ -45,15 +39,9 @@ export async function remembered<T>(
   compute: () => Promise<T>,
 ): Promise<T> {
   if (!folder) return await compute();
-  const key = sha256(sourceHash + JSON.stringify(input));
-  try {
-    const [checksum, json] = readFileSync(join(folder, "audits", key), "utf8").split("\n");
-    if (checksum === sha256(key + json)) return JSON.parse(json);
-  } catch {
-    // Not there yet.
-  }
-  const json = JSON.stringify(await compute());
-  replaceFiles(join(folder, "audits"), { [key]: `${sha256(key + json)}\n${json}` });
+  const [audits, key] = [join(folder, "audits"), sha256(sourceHash + JSON.stringify(input))];
+  const json = readCached(audits, key) ?? JSON.stringify(await compute());
+  writeCached(audits, key, json);
   return JSON.parse(json);
 }
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { amount, counted, listed, magnitude, significant } from "../../lib/figures/format.ts";
+import { amount, counted, listed, magnitude, significant } from "../../lib/core/format.ts";
 import { shorten, textWidth, wrap } from "../../lib/figures/text.ts";
 
 Deno.test("amounts have separators, and a rounded zero has no sign", () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { InfeasibleCaseError } from "../../lib/model/infeasibility.ts";
-import { solvePlan } from "../../lib/model/solve.ts";
+import { InfeasibleCaseError } from "../../lib/model/network/infeasibility.ts";
+import { solvePlan } from "../../lib/model/network/solve.ts";
 import { assertClose } from "../support.ts";
 import { line, quietCase } from "./small_networks.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { paretoFront, solvePlan } from "../../lib/model/solve.ts";
+import { paretoFront, solvePlan } from "../../lib/model/network/solve.ts";
 import { InfeasibleError } from "../../lib/solver/mod.ts";
 import { assertClose } from "../support.ts";
 import { enumerateOptimum, quietCase, randomNetwork } from "./small_networks.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { loadCase } from "../../lib/case/load.ts";
-import { checkPlan } from "../../lib/model/check/plan.ts";
-import { compromisePlan, kneePlan, paretoFront, solvePlan } from "../../lib/model/solve.ts";
+import { checkPlan } from "../../lib/model/network/check.ts";
+import { compromisePlan, kneePlan, paretoFront, solvePlan } from "../../lib/model/network/solve.ts";
 import { configureSolver } from "../../lib/solver/mod.ts";
 import { assertClose, csvRows, pathTo } from "../support.ts";
 import { line, quietCase, randomNetwork } from "./small_networks.ts";

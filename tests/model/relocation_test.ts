@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { randomLcg } from "d3-random";
-import { checkRelocation } from "../../lib/model/check/relocation.ts";
-import { relocate } from "../../lib/model/relocation.ts";
+import { checkRelocation } from "../../lib/model/relocation/check.ts";
+import { relocate } from "../../lib/model/relocation/relocate.ts";
 import { assertClose } from "../support.ts";
 import { quietCase } from "./small_networks.ts";
 

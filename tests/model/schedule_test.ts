@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { solveSchedule } from "../../lib/model/schedule/mod.ts";
-import { InputError } from "../../lib/solver/errors.ts";
+import { InputError } from "../../lib/core/errors.ts";
 import { fixed, mobile, near, onePlant, timelineCase, twoTowns } from "./schedule_cases.ts";
 
 const exactly = (region, options = {}) => solveSchedule(region, { gap: 0, ...options });

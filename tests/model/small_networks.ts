@@ -1,7 +1,7 @@
 import { randomLcg } from "d3-random";
 import { buildCase } from "../../lib/case/build.ts";
 import { Prices } from "../../lib/model/check/prices.ts";
-import { startHighs } from "../../lib/solver/highs.ts";
+import { startHighs } from "../../lib/solver/search/highs.ts";
 
 export const quietCase = (input) => buildCase(input, { onWarning: () => {} });
 

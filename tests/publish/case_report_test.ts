@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadCase } from "../../lib/case/mod.ts";
+import { replaceFiles } from "../../lib/core/files.ts";
 import { Chapter } from "../../lib/publish/case_report/chapter.ts";
 import { sensitivity } from "../../lib/publish/case_report/chapters/sensitivity.ts";
 import { summary } from "../../lib/publish/case_report/chapters/summary.ts";
 import { units } from "../../lib/publish/case_report/chapters/units.ts";
 import { planProject } from "../../lib/publish/case_report/project.ts";
 import { studyOf } from "../../lib/publish/case_report/study.ts";
-import { replaceFiles } from "../../lib/publish/files.ts";
 import { medwaste } from "../case/fixtures.ts";
 import { hostileCase, unmappedCase } from "./hostile_case.ts";
 

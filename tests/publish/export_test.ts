@@ -7,7 +7,7 @@ import { buildCase } from "../../lib/case/mod.ts";
 import { solvePlan } from "../../lib/model/mod.ts";
 import { destinationOf } from "../../lib/publish/export/destination.ts";
 import { geojsonText } from "../../lib/publish/export/geojson.ts";
-import { planTables } from "../../lib/publish/export/plan_tables.ts";
+import { planTables } from "../../lib/publish/export/sheets.ts";
 import { medwaste } from "../case/fixtures.ts";
 import { hostileCase, NAMES, unmappedCase } from "./hostile_case.ts";
 

@@ -1,8 +1,8 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { replaceFiles } from "../../lib/publish/files.ts";
-import { projectFiles } from "../../lib/publish/style.ts";
+import { replaceFiles } from "../../lib/core/files.ts";
+import { projectFiles } from "../../lib/publish/render/style.ts";
 
 export const FIGURE = {
   svg: '<svg xmlns="http://www.w3.org/2000/svg" width="200" height="40" ' +

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { parseHTML } from "linkedom";
 import { md, openReport } from "../../lib/publish/mod.ts";
-import { renderReport } from "../../lib/publish/render_report.ts";
-import { fontAdvice, missingGlyphs } from "../../lib/publish/typst.ts";
+import { renderReport } from "../../lib/publish/render/render_report.ts";
+import { fontAdvice, missingGlyphs } from "../../lib/publish/render/typst.ts";
 import { FIGURE, project } from "./fixtures.ts";
 
 const render = (folder) => renderReport(folder.path, "report.qmd", { engine: "embedded" });

@@ -3,7 +3,7 @@ import { copyFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { runNotebooks } from "../../lib/publish/build.ts";
-import { runNotebook } from "../../lib/publish/run_notebook.ts";
+import { runNotebook } from "../../lib/publish/run/run_notebook.ts";
 import { notebook, project } from "./fixtures.ts";
 
 async function run(sources, options) {

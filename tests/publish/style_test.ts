@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readAsset } from "../../lib/publish/files.ts";
-import { typstPdf } from "../../lib/publish/typst.ts";
+import { typstPdf } from "../../lib/publish/render/typst.ts";
 
 const TABLE = "table(columns: (50%, 50%), table.header([a], [b]), ..([x], [y]) * 200)";
 

@@ -70,7 +70,7 @@ for (
       medwaste.stockPlot(region, schedule),
       medwaste.unitsPlot(region, schedule),
       medwaste.fleetMap(region, fleet),
-      medwaste.fleetChart(region, fleet),
+      medwaste.fleetChart(region, { Chosen: fleet.fleet }),
     ];
     for (const { svg } of figures) assert.match(svg, /^<svg(?![^]*(NaN|undefined))/);
   });

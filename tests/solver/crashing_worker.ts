@@ -1,8 +1,8 @@
 /** A worker that dies on a job that asks it to, and solves the others. */
 import process from "node:process";
 import { parentPort } from "node:worker_threads";
-import { startHighs } from "../../lib/solver/highs.ts";
-import { runJob } from "../../lib/solver/run_job.ts";
+import { startHighs } from "../../lib/solver/search/highs.ts";
+import { runJob } from "../../lib/solver/search/run_job.ts";
 
 parentPort.on("message", async (job) => {
   if (job.crash === "throw") throw new Error("out of memory");

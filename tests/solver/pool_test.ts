@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { startHighs } from "../../lib/solver/highs.ts";
+import { startHighs } from "../../lib/solver/search/highs.ts";
 import { lexicographic } from "../../lib/solver/minimize.ts";
 import {
   cancelSolves,
@@ -8,8 +8,8 @@ import {
   epsilonConstraint,
   minimize,
 } from "../../lib/solver/mod.ts";
-import { Pool } from "../../lib/solver/pool.ts";
-import { runJob } from "../../lib/solver/run_job.ts";
+import { Pool } from "../../lib/solver/pool/pool.ts";
+import { runJob } from "../../lib/solver/search/run_job.ts";
 import "../support.ts";
 import { enumerateFront, knapsack, marketSplit, randomKnapsack } from "./knapsack.ts";
 

@@ -1,6 +1,6 @@
 // Needs Python with Jupyter's client: the one that PYTHON names, or else python3 on PATH.
 import assert from "node:assert/strict";
-import { writeKernelSpec } from "../../lib/publish/kernel_spec.ts";
+import { writeKernelSpec } from "../../lib/publish/run/kernel_spec.ts";
 import { pathTo } from "../support.ts";
 
 const CELLS = [

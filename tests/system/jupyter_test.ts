@@ -1,7 +1,7 @@
 // Needs Python with nbclient: the one that PYTHON names, or else python3 on PATH.
 import assert from "node:assert/strict";
 import { basename, join, relative } from "node:path";
-import { writeKernelSpec } from "../../lib/publish/kernel_spec.ts";
+import { writeKernelSpec } from "../../lib/publish/run/kernel_spec.ts";
 import { projectNotebooks } from "../publish/fixtures.ts";
 
 const ROOT = join(import.meta.dirname, "../..");

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { loadCase } from "../../case/load.ts";
-import { amount } from "../../figures/format.ts";
+import { amount } from "../../core/format.ts";
 import { estimateWaste, type WasteEstimate } from "../../model/waste.ts";
 import { singleOption, withCase } from "../options.ts";
 import { print, textTable } from "../output.ts";

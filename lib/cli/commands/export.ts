@@ -2,8 +2,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { join } from "node:path";
 import type { Case } from "../../case/types.ts";
-import { inTurns, networksAtOnce } from "../../model/in_turns.ts";
-import { paretoFront, type PlanOptions, solvePlan } from "../../model/solve.ts";
+import { InputError } from "../../core/errors.ts";
+import { type Files, replaceFiles } from "../../core/files.ts";
+import { inTurns } from "../../core/in_turns.ts";
+import { paretoFront, type PlanOptions, solvePlan } from "../../model/network/solve.ts";
+import { networksAtOnce } from "../../model/size.ts";
 import { scenarioOf } from "../../model/waste.ts";
 import {
   destinationOf,
@@ -15,10 +18,8 @@ import {
 } from "../../publish/export/destination.ts";
 import { geojsonText } from "../../publish/export/geojson.ts";
 import { modelText } from "../../publish/export/model_text.ts";
-import { type Chosen, planTables } from "../../publish/export/plan_tables.ts";
+import { type Chosen, planTables } from "../../publish/export/sheets.ts";
 import { csvText, workbookBytes } from "../../publish/export/spreadsheets.ts";
-import { type Files, replaceFiles } from "../../publish/files.ts";
-import { InputError } from "../../solver/errors.ts";
 import { nonNegativeOption, prepareSolving, type SolvingFlags, withSolving } from "../options.ts";
 import { print, textTable } from "../output.ts";
 import { figure } from "../plan_text.ts";

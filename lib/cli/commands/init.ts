@@ -2,10 +2,10 @@
 import type { Command } from "commander";
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { isNamed, stemOf, TABLE_FILE } from "../../case/files.ts";
-import { TABLE_NAMES } from "../../case/setting_keys.ts";
+import { isNamed, stemOf, TABLE_FILE } from "../../case/formats/files.ts";
+import { TABLE_NAMES } from "../../case/settings/setting_keys.ts";
+import { InputError } from "../../core/errors.ts";
 import { kernelConfig } from "../../publish/case_report/kernel_config.ts";
-import { InputError } from "../../solver/errors.ts";
 import { print } from "../output.ts";
 import { exampleFiles, exampleWorkbook } from "../starter/example.ts";
 import { starterNotebook } from "../starter/notebook.ts";

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
-import { inTurns, networksAtOnce } from "../../model/in_turns.ts";
-import { paretoFront } from "../../model/solve.ts";
+import { inTurns } from "../../core/in_turns.ts";
+import { paretoFront } from "../../model/network/solve.ts";
+import { networksAtOnce } from "../../model/size.ts";
 import { prepareSolving, repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
 import { print } from "../output.ts";
 import { frontierText } from "../plan_text.ts";

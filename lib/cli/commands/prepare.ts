@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Case } from "../../case/types.ts";
+import { InputError } from "../../core/errors.ts";
 import { LEAST_SAMPLE } from "../../model/prepare/intervals.ts";
 import {
   evaluateFleet,
@@ -10,7 +11,6 @@ import {
 } from "../../model/prepare/mod.ts";
 import type { ScenarioOptions } from "../../model/prepare/scenarios.ts";
 import type { FleetOptions } from "../../model/prepare/setting.ts";
-import { InputError } from "../../solver/errors.ts";
 import { comparisonText, fleetText, informationText, testText } from "../fleet_text.ts";
 import {
   numberOption,

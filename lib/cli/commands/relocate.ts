@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import type { Case } from "../../case/types.ts";
-import { amount } from "../../figures/format.ts";
-import { inTurns, networksAtOnce } from "../../model/in_turns.ts";
-import type { Plan, Relocation } from "../../model/plan.ts";
-import { relocate } from "../../model/relocation.ts";
+import { amount } from "../../core/format.ts";
+import { inTurns } from "../../core/in_turns.ts";
+import type { Plan, Relocation } from "../../model/network/types.ts";
+import { relocate } from "../../model/relocation/relocate.ts";
+import { networksAtOnce } from "../../model/size.ts";
 import { prepareSolving, repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
 import { print, textTable } from "../output.ts";
 import { figure } from "../plan_text.ts";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Case } from "../../case/types.ts";
-import { amount, counted, significant } from "../../figures/format.ts";
+import { amount, counted, significant } from "../../core/format.ts";
 import { solveSchedule } from "../../model/schedule/solve.ts";
 import type { Schedule, ScheduleDay, ScheduleSite } from "../../model/schedule/types.ts";
 import {

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { solvePlan } from "../../model/solve.ts";
+import { solvePlan } from "../../model/network/solve.ts";
 import {
   nonNegativeOption,
   prepareSolving,

@@ -1,5 +1,5 @@
 /** The small invented case that `init` writes. */
-import { MODEL_KEYS } from "../../case/setting_keys.ts";
+import { MODEL_KEYS } from "../../case/settings/setting_keys.ts";
 
 type Rows = (string | number)[][];
 

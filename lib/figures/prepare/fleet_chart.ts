@@ -1,12 +1,12 @@
 /** Several fleets side by side, site by site. It needs no coordinates. */
 import * as Plot from "@observablehq/plot";
 import type { Case } from "../../case/types.ts";
-import type { Fleet } from "../../model/prepare/types.ts";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
+import { counted, listed } from "../../core/format.ts";
 import { placeFinder } from "../../model/place_finder.ts";
+import type { Fleet } from "../../model/prepare/types.ts";
+import { plotFigure } from "../charts/plot_figure.ts";
 import type { Figure, FigureOptions } from "../figure.ts";
-import { counted, listed } from "../format.ts";
-import { plotFigure } from "../plot_figure.ts";
 import { shorten } from "../text.ts";
 import { COLORS, FONT_SIZE, SITE_STYLE } from "../theme.ts";
 

@@ -1,16 +1,16 @@
 /** The size of a fleet against its cost and its chance of shortfall. */
 import * as Plot from "@observablehq/plot";
 import type { Case } from "../../case/types.ts";
+import { InputError } from "../../core/errors.ts";
+import { significant } from "../../core/format.ts";
 import { period } from "../../model/prepare/setting.ts";
 import type { Preparation } from "../../model/prepare/types.ts";
-import { InputError } from "../../solver/errors.ts";
-import { numberAxis } from "../axes.ts";
+import { numberAxis } from "../charts/axes.ts";
+import { plotFigure } from "../charts/plot_figure.ts";
+import { TIME_LIMIT_KEY } from "../charts/series.ts";
 import type { Figure, FigureOptions } from "../figure.ts";
-import { significant } from "../format.ts";
 import type { LegendItem } from "../legend.ts";
 import { panels } from "../panels.ts";
-import { plotFigure } from "../plot_figure.ts";
-import { TIME_LIMIT_KEY } from "../series.ts";
 import { COLORS, PALETTE, SHAPES } from "../theme.ts";
 import { assumptionsOf } from "./assumptions.ts";
 

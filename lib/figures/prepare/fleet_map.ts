@@ -1,12 +1,12 @@
 /** Where a fleet parks, and where the outbreaks that it is planned for strike. */
 import type { Case } from "../../case/types.ts";
-import type { Preparation } from "../../model/prepare/types.ts";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
+import { counted, listed, significant } from "../../core/format.ts";
 import { placeFinder } from "../../model/place_finder.ts";
+import type { Preparation } from "../../model/prepare/types.ts";
 import type { Figure } from "../figure.ts";
-import { counted, listed, significant } from "../format.ts";
-import { drawMap, labelOf, type MapOptions } from "../map.ts";
-import { type Marker, markerKey, type MarkerStyle, roundSteps } from "../map_marks.ts";
+import { drawMap, labelOf, type MapOptions } from "../maps/map.ts";
+import { type Marker, markerKey, type MarkerStyle, roundSteps } from "../maps/map_marks.ts";
 import { COLORS, SITE_STYLE } from "../theme.ts";
 import { assumptionsOf } from "./assumptions.ts";
 

@@ -2,9 +2,9 @@
 import type * as Plot from "@observablehq/plot";
 import { ticks } from "d3-array";
 import type { Schedule, ScheduleDay } from "../../model/schedule/types.ts";
+import { plotFigure } from "../charts/plot_figure.ts";
 import type { Figure, FigureOptions } from "../figure.ts";
 import type { Legend } from "../legend.ts";
-import { plotFigure } from "../plot_figure.ts";
 import { WIDTH } from "../theme.ts";
 
 export const dayName = ({ day, date }: ScheduleDay): string => date ?? `day ${day}`;

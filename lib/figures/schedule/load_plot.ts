@@ -2,10 +2,10 @@
 import * as Plot from "@observablehq/plot";
 import { sum } from "d3-array";
 import type { Case } from "../../case/types.ts";
+import { listed, significant } from "../../core/format.ts";
 import type { Schedule, ScheduleDay } from "../../model/schedule/types.ts";
-import { numberAxis } from "../axes.ts";
+import { numberAxis } from "../charts/axes.ts";
 import type { Figure, FigureOptions } from "../figure.ts";
-import { listed, significant } from "../format.ts";
 import { COLORS, SITE_STYLE } from "../theme.ts";
 import { DAY_BAR, dayChart } from "./day_chart.ts";
 

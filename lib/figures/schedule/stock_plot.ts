@@ -2,10 +2,10 @@
 import * as Plot from "@observablehq/plot";
 import { greatest, max, range, sum } from "d3-array";
 import type { Case } from "../../case/types.ts";
+import { amount, significant } from "../../core/format.ts";
 import type { Schedule } from "../../model/schedule/types.ts";
-import { numberAxis } from "../axes.ts";
+import { numberAxis } from "../charts/axes.ts";
 import type { Figure, FigureOptions } from "../figure.ts";
-import { amount, significant } from "../format.ts";
 import { COLORS } from "../theme.ts";
 import { DAY_BAR, dayChart, dayName } from "./day_chart.ts";
 

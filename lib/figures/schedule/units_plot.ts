@@ -2,11 +2,11 @@
 import * as Plot from "@observablehq/plot";
 import { max, range, sum } from "d3-array";
 import type { Case } from "../../case/types.ts";
+import { InputError } from "../../core/errors.ts";
+import { counted } from "../../core/format.ts";
 import { unitsFor } from "../../model/facilities.ts";
 import type { Schedule } from "../../model/schedule/types.ts";
-import { InputError } from "../../solver/errors.ts";
 import type { Figure, FigureOptions } from "../figure.ts";
-import { counted } from "../format.ts";
 import type { LegendItem } from "../legend.ts";
 import { shorten } from "../text.ts";
 import { COLORS, FONT_SIZE, SITE_STYLE, WIDTH } from "../theme.ts";

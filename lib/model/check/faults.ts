@@ -1,5 +1,5 @@
 /** Collects what a checker finds wrong, allowing for the solver's tolerances. */
-import { SolverError } from "../../solver/errors.ts";
+import { SolverError } from "../../core/errors.ts";
 
 export class Faults {
   readonly list: string[] = [];

@@ -1,12 +1,10 @@
 /** Draws outbreaks as clusters of neighbouring sources, weighted by population. */
 import type { Case, Scenario, Source } from "../../case/types.ts";
-import { expectWhole } from "../../solver/dispatch.ts";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
+import { expectNumber, expectOnly, expectWhole } from "../../core/options.ts";
+import { generator } from "../../core/seeded.ts";
 import { roadsOf } from "../roads.ts";
-import { generator } from "../seeded.ts";
 import { estimateWaste } from "../waste.ts";
-import { expectOnly } from "../../solver/option_names.ts";
-import { expectNumber } from "./expect.ts";
 import type { Draw } from "./types.ts";
 
 /** By default 40 clusters from seed 1, like the paper's: five sources with 1,000 cases each. */

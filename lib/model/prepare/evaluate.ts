@@ -1,10 +1,10 @@
 /** What a given fleet costs. With the fleet fixed, each scenario is a small model of its own. */
-import { expectWhole } from "../../solver/dispatch.ts";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
+import { inTurns } from "../../core/in_turns.ts";
+import { expectWhole } from "../../core/options.ts";
 import { expectNoFaults } from "../check/faults.ts";
-import { checkPreparation } from "../check/prepare.ts";
-import { inTurns } from "../in_turns.ts";
-import { cvarTerms, meanOf, mixOf } from "./measure.ts";
+import { checkPreparation } from "./check.ts";
+import { cvarTerms, meanOf, mixOf } from "./cvar.ts";
 import { gapOf, solvePart } from "./model.ts";
 import { addParking, roomOf } from "./parking.ts";
 import { addResponse } from "./response.ts";

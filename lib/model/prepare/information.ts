@@ -1,9 +1,9 @@
 /** What planning for all scenarios gains over planning for their mean, and what foresight would. */
+import { inTurns } from "../../core/in_turns.ts";
 import { sum, times } from "../../solver/linear.ts";
 import { estimateWaste } from "../waste.ts";
+import { meanOf, mixOf } from "./cvar.ts";
 import { assemble, evaluate, unitsOf } from "./evaluate.ts";
-import { inTurns } from "../in_turns.ts";
-import { meanOf, mixOf } from "./measure.ts";
 import { solvePart } from "./model.ts";
 import { addParking } from "./parking.ts";
 import { addResponse } from "./response.ts";

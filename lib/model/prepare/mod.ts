@@ -1,5 +1,5 @@
 /** How many mobile units to own, and where to park them, before an outbreak's place is known. */
-export { checkPreparation } from "../check/prepare.ts";
+export { checkPreparation } from "./check.ts";
 export { drawOutbreaks } from "./draw.ts";
 export { type FleetTest, testFleet } from "./out_of_sample.ts";
 export {

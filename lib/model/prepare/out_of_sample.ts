@@ -1,12 +1,12 @@
 /** Tests a chosen fleet on outbreaks that had no part in choosing it. */
 import type { Case } from "../../case/types.ts";
-import { expectWhole, type SolveOptions } from "../../solver/dispatch.ts";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
+import { expectWhole } from "../../core/options.ts";
+import { expectOptions, type SolveOptions } from "../../solver/options.ts";
+import { cvarTerms } from "./cvar.ts";
 import type { DrawOptions } from "./draw.ts";
 import { evaluate, unitsOf } from "./evaluate.ts";
-import { expectOptions } from "../../solver/option_names.ts";
 import { chanceInterval, LEAST_SAMPLE, meanInterval, pairedChanceInterval } from "./intervals.ts";
-import { cvarTerms } from "./measure.ts";
 import { oneUnitASite } from "./prepare.ts";
 import { optionsOf, type Setting, settingOf } from "./setting.ts";
 import type { Draw, Fleet, Interval, Preparation } from "./types.ts";

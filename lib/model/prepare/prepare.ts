@@ -1,11 +1,11 @@
 /** How many mobile units to own, and where to park them, before an outbreak's place is known. */
 import type { Case } from "../../case/types.ts";
-import { expectWhole } from "../../solver/dispatch.ts";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
+import { inTurns } from "../../core/in_turns.ts";
+import { expectWhole } from "../../core/options.ts";
 import { expectNoFaults } from "../check/faults.ts";
-import { checkPreparation } from "../check/prepare.ts";
+import { checkPreparation } from "./check.ts";
 import { evaluate, unitsOf } from "./evaluate.ts";
-import { inTurns } from "../in_turns.ts";
 import { solveYardsticks, withInformation } from "./information.ts";
 import { optimize } from "./optimize.ts";
 import { roomOf } from "./parking.ts";

@@ -1,9 +1,9 @@
 /** Settles which scenarios are planned for, and how likely each is. */
 import type { Case, Scenario } from "../../case/types.ts";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
+import { expectNumber } from "../../core/options.ts";
 import { estimateWaste, type ScenarioChoice, scenarioOf } from "../waste.ts";
 import { describeDraw, drawOf, type DrawOptions, drawOutbreaks } from "./draw.ts";
-import { expectNumber } from "./expect.ts";
 import type { Draw } from "./types.ts";
 
 export type Weighted = Required<Scenario>;

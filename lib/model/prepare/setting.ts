@@ -1,11 +1,10 @@
 /** Turns options into the checked setting that every part of the model reads. */
 import type { Case, Site } from "../../case/types.ts";
-import type { SolveOptions } from "../../solver/dispatch.ts";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
+import { expectNumber } from "../../core/options.ts";
+import { expectOptions, type SolveOptions } from "../../solver/options.ts";
 import { plantAt } from "../facilities.ts";
 import { type Roads, roadsOf } from "../roads.ts";
-import { expectOptions } from "../../solver/option_names.ts";
-import { expectNumber } from "./expect.ts";
 import { chooseScenarios, type ScenarioOptions, type Weighted } from "./scenarios.ts";
 import type { Draw, Terms } from "./types.ts";
 

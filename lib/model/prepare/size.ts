@@ -1,5 +1,5 @@
 /** Keeps the models within memory. */
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
 import type { Setting } from "./setting.ts";
 
 /** The most flows in one model, and the most in those that are built ahead of the workers. */

@@ -1,7 +1,7 @@
 /** A run of like days: the network, with a given number of units and penalised shortfall. */
 import { type Linear, sum, times, valueOf, type Variable } from "../../solver/linear.ts";
-import { loosenedNetwork } from "../network.ts";
-import { readPlan } from "../read_plan.ts";
+import { loosenedNetwork } from "../network/network.ts";
+import { readPlan } from "../network/read_plan.ts";
 import { estimateWaste, type ScenarioChoice, scenarioOf } from "../waste.ts";
 import type { Model, Part } from "./model.ts";
 import type { Setting } from "./setting.ts";

@@ -1,6 +1,6 @@
 /** What `prepare` returns. The fields are also the JSON that the command prints. */
 import type { Outbreak, Rules } from "../../case/types.ts";
-import type { Plan } from "../plan.ts";
+import type { Plan } from "../network/types.ts";
 
 /** Units by mobile site. A site that is left out has none. */
 export type Fleet = Record<string, number>;

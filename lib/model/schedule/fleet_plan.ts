@@ -1,7 +1,7 @@
 /** Dated moves and purchases: where they leave the units, what they cost, and whether they can be. */
 import type { Case } from "../../case/types.ts";
-import { expectWhole } from "../../solver/dispatch.ts";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
+import { expectWhole } from "../../core/options.ts";
 import { roadsOf } from "../roads.ts";
 import type { FleetActions, Schedule } from "./types.ts";
 

@@ -3,7 +3,7 @@ import type { Case } from "../../case/types.ts";
 import { type Linear, sum, times, type Variable } from "../../solver/linear.ts";
 import { Milp } from "../../solver/milp.ts";
 import { plantAt, storageAt } from "../facilities.ts";
-import type { Arc } from "../network.ts";
+import type { Arc } from "../network/network.ts";
 import { roadsOf } from "../roads.ts";
 import { addFleet, type Fleet } from "./fleet.ts";
 import { type Horizon, maxAgeDays } from "./horizon.ts";

@@ -1,9 +1,9 @@
 /** Solves one horizon: the least shortfall first, and then the least cost. */
 import type { Case } from "../../case/types.ts";
-import type { SolveOptions } from "../../solver/dispatch.ts";
-import { InfeasibleError, TimeLimitError } from "../../solver/errors.ts";
+import { InfeasibleError, TimeLimitError } from "../../core/errors.ts";
 import { type Linear, valueOf } from "../../solver/linear.ts";
 import { minimize } from "../../solver/minimize.ts";
+import type { SolveOptions } from "../../solver/options.ts";
 import type { Solution } from "../../solver/problem.ts";
 import { unitsFor } from "../facilities.ts";
 import { cheapestFleet } from "./fleet.ts";

@@ -3,7 +3,7 @@ import type { Case } from "../../case/types.ts";
 import { valueOf, type Variable } from "../../solver/linear.ts";
 import type { Solution } from "../../solver/problem.ts";
 import { plantAt, storageAt } from "../facilities.ts";
-import type { Flow } from "../plan.ts";
+import type { Flow } from "../network/types.ts";
 import { pricedFleet, unitsOn } from "./fleet_plan.ts";
 import { type Horizon, maxAgeDays } from "./horizon.ts";
 import type { ScheduleModel } from "./model.ts";

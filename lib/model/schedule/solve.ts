@@ -1,10 +1,10 @@
 /** The schedule of a case's timeline. It passes the replay before it is returned. */
 import type { Case } from "../../case/types.ts";
-import { expectWhole, type SolveOptions } from "../../solver/dispatch.ts";
-import { InputError } from "../../solver/errors.ts";
-import { expectOptions } from "../../solver/option_names.ts";
+import { InputError } from "../../core/errors.ts";
+import { expectWhole } from "../../core/options.ts";
+import { expectOptions, type SolveOptions } from "../../solver/options.ts";
 import { expectNoFaults, Faults } from "../check/faults.ts";
-import { checkSchedule } from "../check/schedule.ts";
+import { checkSchedule } from "./check.ts";
 import { expectPossibleFleet, extendFleet, pricedFleet } from "./fleet_plan.ts";
 import { type Horizon, wasteOn } from "./horizon.ts";
 import { routesOf } from "./model.ts";

@@ -1,5 +1,5 @@
 /** A day-by-day plan. Its fields are also the JSON that the command prints. */
-import type { CostBreakdown, Flow } from "../plan.ts";
+import type { CostBreakdown, Flow } from "../network/types.ts";
 
 export interface ScheduleCosts extends CostBreakdown {
   moves: number;

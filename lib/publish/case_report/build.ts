@@ -1,10 +1,10 @@
 /** Builds a case's report in a folder: its sources, then the notebook's run, then HTML and PDF. */
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
+import { type Files, replaceFiles } from "../../core/files.ts";
 import { publishReport, runNotebooks } from "../build.ts";
-import { type Files, replaceFiles } from "../files.ts";
-import type { RenderOptions, RenderResult } from "../render_report.ts";
+import type { RenderOptions, RenderResult } from "../render/render_report.ts";
 import { EXPLORER_FILE, NOTEBOOK, QMD } from "./files.ts";
 
 /** Remembers some files, and returns a function that puts them back as they were. */

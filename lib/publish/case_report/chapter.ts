@@ -1,7 +1,7 @@
 /** Gathers a chapter's prose, figures and tables into one passage that the `.qmd` includes. */
-import { Markdown, type Prose } from "../markdown.ts";
-import type { Report } from "../open_report.ts";
-import { GENERATED } from "../saved.ts";
+import { Markdown, type Prose } from "../save/markdown.ts";
+import type { Report } from "../save/open_report.ts";
+import { GENERATED } from "../save/saved.ts";
 
 /** A case decides how many figures and tables there are, so the `.qmd` cannot list them itself. */
 export class Chapter {

@@ -1,9 +1,9 @@
 /** The frontier explorer: a block of raw HTML that holds every plan, its map and its script. */
 import { gzipSync } from "node:zlib";
 import type { Case } from "../../case/types.ts";
-import { RISK_UNIT } from "../../figures/axes.ts";
+import { RISK_UNIT } from "../../figures/charts/axes.ts";
 import { hasCoordinates, networkMap } from "../../figures/mod.ts";
-import type { Plan } from "../../model/plan.ts";
+import type { Plan } from "../../model/network/types.ts";
 import { readAsset } from "./files.ts";
 import type { Solved, Study } from "./study.ts";
 import { hasMobileSites, isUsed, number, percent, placeName, rise, unitsOf } from "./wording.ts";

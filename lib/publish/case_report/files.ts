@@ -1,6 +1,6 @@
 /** The files of a case's report, and the assets that they are made from. */
 import { readFileSync } from "node:fs";
-import { GENERATED } from "../saved.ts";
+import { GENERATED } from "../save/saved.ts";
 
 /** Not named as the `.qmd` is: Quarto takes such a notebook for a file of its own making. */
 export const NOTEBOOK = "analysis.ipynb";

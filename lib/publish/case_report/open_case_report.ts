@@ -1,9 +1,9 @@
 /** Opens a case's report from a notebook. */
 import { resolve } from "node:path";
 import type { Case } from "../../case/types.ts";
-import type { Frontier } from "../../model/plan.ts";
+import type { Frontier } from "../../model/network/types.ts";
 import type { ScheduleOptions } from "../../model/schedule/mod.ts";
-import { openReport, type Report } from "../open_report.ts";
+import { openReport, type Report } from "../save/open_report.ts";
 import { Chapter } from "./chapter.ts";
 import { frontiers } from "./chapters/frontiers.ts";
 import { inputs } from "./chapters/inputs.ts";

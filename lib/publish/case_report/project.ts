@@ -2,13 +2,13 @@
  * Decides which of a report folder's sources to write. A record there says what was written and
  * for which request, so that a file with the user's edits is known and never replaced.
  */
-import { createHash } from "node:crypto";
 import { existsSync, lstatSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../solver/errors.ts";
+import { sha256 } from "../../core/cache.ts";
+import { InputError } from "../../core/errors.ts";
 import { readText } from "../files.ts";
-import { GENERATED, VARIABLES } from "../saved.ts";
-import { projectFiles } from "../style.ts";
+import { projectFiles } from "../render/style.ts";
+import { GENERATED, VARIABLES } from "../save/saved.ts";
 import { NOTEBOOK, QMD, readAsset } from "./files.ts";
 import { kernelConfig } from "./kernel_config.ts";
 import { reportNotebook, type Request } from "./notebook.ts";
@@ -33,7 +33,7 @@ function fingerprint(name: string, text: string): string {
   } catch {
     // It counts as edited, and the run will say what is wrong with it.
   }
-  return createHash("sha256").update(essence).digest("hex");
+  return sha256(essence);
 }
 
 function readRecord(folder: string): Written | undefined {

@@ -1,10 +1,11 @@
 /** What every chapter of a case's report starts from: each scenario's waste and frontier. */
 import type { Case } from "../../case/types.ts";
-import { inTurns, networksAtOnce } from "../../model/in_turns.ts";
-import type { Frontier, Plan } from "../../model/plan.ts";
-import { type FrontierOptions, kneePlan, paretoFront } from "../../model/solve.ts";
+import { InfeasibleError, InputError } from "../../core/errors.ts";
+import { inTurns } from "../../core/in_turns.ts";
+import { type FrontierOptions, kneePlan, paretoFront } from "../../model/network/solve.ts";
+import type { Frontier, Plan } from "../../model/network/types.ts";
+import { networksAtOnce } from "../../model/size.ts";
 import { estimateWaste, scenarioOf } from "../../model/waste.ts";
-import { InfeasibleError, InputError } from "../../solver/errors.ts";
 
 export interface CaseReportOptions extends FrontierOptions {
   /** In the order that mobile units meet them. By default all, in the case's order. */

@@ -1,9 +1,9 @@
 /** How the chapters and the explorer word numbers and places. */
 import type { Case, Place } from "../../case/types.ts";
-import { RISK_UNIT } from "../../figures/axes.ts";
-import { amount, significant } from "../../figures/format.ts";
-import type { Plan, SitePlan } from "../../model/plan.ts";
-import type { ColumnOptions } from "../table.ts";
+import { amount, significant } from "../../core/format.ts";
+import { RISK_UNIT } from "../../figures/charts/axes.ts";
+import type { Plan, SitePlan } from "../../model/network/types.ts";
+import type { ColumnOptions } from "../save/table.ts";
 
 /** Whole where it is large, and to three significant digits where it is small. */
 export const number = (value: number): string =>

@@ -1,7 +1,7 @@
 /** Which files an export makes, and whether it may write them. */
 import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
-import { InputError } from "../../solver/errors.ts";
+import { InputError } from "../../core/errors.ts";
 
 export const PLAN_FORMATS = ["csv", "xlsx", "geojson"] as const;
 export const FORMATS = [...PLAN_FORMATS, "lp", "mps"] as const;

@@ -2,7 +2,7 @@
 import type { Feature, Geometry, Position } from "geojson";
 import type { Case } from "../../case/types.ts";
 import { estimateWaste } from "../../model/waste.ts";
-import type { PlanTables, Row } from "./plan_tables.ts";
+import type { PlanTables, Row } from "./sheets.ts";
 
 /** The RFC asks that a line be cut where it crosses the antimeridian. */
 function line(from: Position, to: Position): Geometry {

@@ -1,8 +1,8 @@
 /** One scenario's network model as a file for another solver. */
 import type { Case } from "../../case/types.ts";
-import { RISK_UNIT } from "../../figures/axes.ts";
-import { networkModel } from "../../model/network.ts";
-import type { PlanOptions } from "../../model/solve.ts";
+import { RISK_UNIT } from "../../figures/charts/axes.ts";
+import { networkModel } from "../../model/network/network.ts";
+import type { PlanOptions } from "../../model/network/solve.ts";
 import { exportMilp } from "../../solver/export_milp.ts";
 
 /** It has one objective. Breaking ties by the other, as `solvePlan` does, takes a second solve. */

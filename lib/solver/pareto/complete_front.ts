@@ -1,8 +1,8 @@
 /** Every non-dominated point of a model with whole-number objectives: AUGMECON2 on a unit grid. */
-import { expectSolution, solveGoals, type SolveOptions } from "../dispatch.ts";
-import { InputError } from "../errors.ts";
+import { InputError } from "../../core/errors.ts";
 import type { Milp } from "../milp.ts";
-import { expectOptions } from "../option_names.ts";
+import { expectOptions, type SolveOptions } from "../options.ts";
+import { expectSolution, solveGoals } from "../pool/dispatch.ts";
 import type { Problem, Solution } from "../problem.ts";
 import { augmented } from "./epsilon_constraint.ts";
 import { frontOf, type Objectives, ranges, solveEnds } from "./payoff.ts";

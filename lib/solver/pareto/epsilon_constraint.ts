@@ -1,7 +1,7 @@
 /** The augmented ε-constraint method (Luo & Liao's Eqs. 24 to 29) on an even grid. */
-import { DEFAULT_GAP, expectWhole, type SolveOptions } from "../dispatch.ts";
+import { expectWhole } from "../../core/options.ts";
 import type { Milp } from "../milp.ts";
-import { expectOptions } from "../option_names.ts";
+import { DEFAULT_GAP, expectOptions, type SolveOptions } from "../options.ts";
 import type { Goal, Solution } from "../problem.ts";
 import {
   frontOf,

@@ -1,10 +1,10 @@
 /** The two ends of a bi-objective frontier, and what every Pareto method shares. */
-import { expectSolution, solveGoals, type SolveOptions } from "../dispatch.ts";
-import { InputError } from "../errors.ts";
+import { InputError } from "../../core/errors.ts";
 import type { Linear } from "../linear.ts";
 import type { Milp } from "../milp.ts";
 import { lexicographic } from "../minimize.ts";
-import { expectOptions } from "../option_names.ts";
+import { expectOptions, type SolveOptions } from "../options.ts";
+import { expectSolution, solveGoals } from "../pool/dispatch.ts";
 import type { Goal, Problem, Solution } from "../problem.ts";
 
 /** Two expressions to minimise. To maximise one, give `times(-1, it)`. */

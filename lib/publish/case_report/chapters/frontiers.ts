@@ -1,8 +1,8 @@
 /** Cost against risk in each scenario, and why a scenario has no plan. */
-import { counted } from "../../../figures/format.ts";
+import { replaceFiles } from "../../../core/files.ts";
+import { counted } from "../../../core/format.ts";
 import { frontierPlot } from "../../../figures/mod.ts";
-import { replaceFiles } from "../../files.ts";
-import { md } from "../../markdown.ts";
+import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import { explorerBlock } from "../explorer.ts";
 import { EXPLORER_FILE } from "../files.ts";

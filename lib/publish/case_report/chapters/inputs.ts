@@ -1,14 +1,14 @@
 /** What the report was made from: settings, the reader's warnings, versions and hashes. */
-import { createHash } from "node:crypto";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { provenance } from "../../../analysis/provenance.ts";
 import { readCase } from "../../../case/load.ts";
 import { Problems } from "../../../case/problems.ts";
-import { MODEL_KEYS } from "../../../case/setting_keys.ts";
+import { MODEL_KEYS } from "../../../case/settings/setting_keys.ts";
 import type { Case } from "../../../case/types.ts";
-import { DEFAULT_GAP } from "../../../solver/dispatch.ts";
-import { md } from "../../markdown.ts";
+import { sha256 } from "../../../core/cache.ts";
+import { DEFAULT_GAP } from "../../../solver/options.ts";
+import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
 
@@ -66,12 +66,12 @@ export async function inputs(chapter: Chapter, { region, options }: Study, caseP
   const made = provenance(root, files);
   const rows = [
     ...made.versions.toRecords().map(({ software, version }) => ({ item: software, id: version })),
-    ...made.files.toRecords().map(({ file, sha256 }) => (
-      { item: basename(String(file)), id: String(sha256).slice(0, HASH_DIGITS) }
+    ...made.files.toRecords().map(({ file, sha256: hash }) => (
+      { item: basename(String(file)), id: String(hash).slice(0, HASH_DIGITS) }
     )),
     {
       item: "The case as solved",
-      id: createHash("sha256").update(JSON.stringify(region)).digest("hex").slice(0, HASH_DIGITS),
+      id: sha256(JSON.stringify(region)).slice(0, HASH_DIGITS),
     },
   ];
   await chapter.table("provenance", rows, {

@@ -1,9 +1,9 @@
 /** The knee and both ends of each frontier: on the map, site by site, and term by term. */
 import type { Case } from "../../../case/types.ts";
-import { counted, listed } from "../../../figures/format.ts";
+import { counted, listed } from "../../../core/format.ts";
 import { hasCoordinates, networkMap, panels } from "../../../figures/mod.ts";
-import type { Plan } from "../../../model/plan.ts";
-import { md } from "../../markdown.ts";
+import type { Plan } from "../../../model/network/types.ts";
+import { md } from "../../save/markdown.ts";
 import { type Chapter, cite } from "../chapter.ts";
 import type { Solved, Study } from "../study.ts";
 import { column, isUsed, number, placeName, unitsOf } from "../wording.ts";

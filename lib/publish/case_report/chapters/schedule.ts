@@ -1,11 +1,11 @@
 /** The day-by-day plan, for a case that has a timeline. */
 import type { Case } from "../../../case/types.ts";
-import { RISK_UNIT } from "../../../figures/axes.ts";
-import { counted } from "../../../figures/format.ts";
+import { InfeasibleError, TimeLimitError } from "../../../core/errors.ts";
+import { counted } from "../../../core/format.ts";
+import { RISK_UNIT } from "../../../figures/charts/axes.ts";
 import { loadPlot, stockPlot, unitsPlot } from "../../../figures/schedule/mod.ts";
 import { type Schedule, type ScheduleOptions, solveSchedule } from "../../../model/schedule/mod.ts";
-import { InfeasibleError, TimeLimitError } from "../../../solver/errors.ts";
-import { md } from "../../markdown.ts";
+import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
 import { column, hasMobileSites, number, percent, unitCount } from "../wording.ts";

@@ -1,12 +1,12 @@
 /** How the cheapest plan answers to the inputs, and to the loss of a plant. */
 import { sweep } from "../../../analysis/sweep.ts";
-import { withSettings } from "../../../case/settings.ts";
+import { withSettings } from "../../../case/settings/settings.ts";
 import type { Case, Site } from "../../../case/types.ts";
-import { counted, listed } from "../../../figures/format.ts";
+import { InputError } from "../../../core/errors.ts";
+import { counted, listed } from "../../../core/format.ts";
 import { sweepPlot } from "../../../figures/mod.ts";
 import { estimateWaste } from "../../../model/waste.ts";
-import { InputError } from "../../../solver/errors.ts";
-import { md } from "../../markdown.ts";
+import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
 import { hasMobileSites, number, percent, placeName, planColumns } from "../wording.ts";

@@ -1,9 +1,9 @@
 /** The first page: what the case is, what its plans cost, and what all of it rests on. */
-import { MODEL_KEYS } from "../../../case/setting_keys.ts";
+import { MODEL_KEYS } from "../../../case/settings/setting_keys.ts";
 import type { Case } from "../../../case/types.ts";
-import { RISK_UNIT } from "../../../figures/axes.ts";
-import { counted, listed } from "../../../figures/format.ts";
-import { md } from "../../markdown.ts";
+import { counted, listed } from "../../../core/format.ts";
+import { RISK_UNIT } from "../../../figures/charts/axes.ts";
+import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Solved, Study } from "../study.ts";
 import { column, hasMobileSites, number, percent, planColumns, rise, unitsOf } from "../wording.ts";

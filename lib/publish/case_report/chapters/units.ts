@@ -1,9 +1,9 @@
 /** Moving and buying mobile units, as the scenarios follow one another. */
-import { counted, listed } from "../../../figures/format.ts";
+import { counted, listed } from "../../../core/format.ts";
 import { hasCoordinates, relocationMap } from "../../../figures/mod.ts";
-import type { Relocation } from "../../../model/plan.ts";
-import { relocate } from "../../../model/relocation.ts";
-import { md } from "../../markdown.ts";
+import type { Relocation } from "../../../model/network/types.ts";
+import { relocate } from "../../../model/relocation/relocate.ts";
+import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
 import { column, hasMobileSites, number, placeName, unitCount } from "../wording.ts";

@@ -1,9 +1,9 @@
 /** How much waste there is, where it arises, and what could treat it. */
-import { counted } from "../../../figures/format.ts";
+import { counted } from "../../../core/format.ts";
 import { caseMap, hasCoordinates, wastePlot } from "../../../figures/mod.ts";
 import { plantAt } from "../../../model/facilities.ts";
 import { estimateWaste } from "../../../model/waste.ts";
-import { md } from "../../markdown.ts";
+import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
 import { column, number, percent, placeName } from "../wording.ts";

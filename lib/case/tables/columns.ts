@@ -1,0 +1,101 @@
+/** The columns of each table, and the other names that people give them. */
+import type { Quantity } from "../cells/units.ts";
+import type { TableName } from "../settings/setting_keys.ts";
+
+export interface Column {
+  name: string;
+  /** Absent for text. */
+  quantity?: Quantity;
+  /** Both the column and each of its cells. */
+  required?: boolean;
+  /** Other names, the likeliest group first. Two headers of one group are ambiguous. */
+  aliases: string[][];
+  /** It means nothing, and is not read, without this other column. */
+  needs?: string;
+  /** Headers that may mean it, and so are not ignored in silence. */
+  resembles?: RegExp;
+}
+
+function column(name: string, quantity: Quantity | undefined, ...aliases: string[]): Column {
+  return { name, quantity, aliases: aliases.map((group) => group.split(" ")) };
+}
+
+const text = (name: string, ...aliases: string[]) => column(name, undefined, ...aliases);
+const required = (column: Column): Column => ({ ...column, required: true });
+
+const place = (ids: string, names: string): Column[] => [
+  required(text("id", `${ids} facility_id 编号 编码 代码`, "code identifier", "objectid fid 序号")),
+  text("name", `${names} facility_name 名称`, "label"),
+  column("lon", "longitude", "longitude lng long 经度", "x point_x"),
+  column("lat", "latitude", "latitude 纬度", "y point_y"),
+  column("density", "density", "population_density pop_density 人口密度 密度"),
+];
+
+const waste = column(
+  "waste_kg",
+  "flow",
+  "waste daily_waste medical_waste 废物量 医疗废物 医疗废物量 医疗废物产生量 产生量",
+);
+const source = text("source", "source_id 来源 产生点", "id district hospital 区县 医院");
+const cases = column("cases", "count", "active_cases active patients 病例 病例数 现有病例");
+const day = required(text("day", "date 日期 天"));
+
+/** A timeline of running totals, as health authorities publish them. */
+export const CUMULATIVE_COLUMNS: Column[] = [
+  day,
+  source,
+  required(column("confirmed", "count", "cumulative_cases total_cases 累计确诊 确诊", "cases")),
+  column("cured", "count", "recovered discharged 累计治愈 治愈"),
+  column("dead", "count", "deaths died deceased 累计死亡 死亡"),
+];
+
+export const COLUMNS: Record<TableName, Column[]> = {
+  sources: [
+    ...place(
+      "source_id hospital_id district_id",
+      "source_name hospital_name district_name 医院名称",
+    ),
+    waste,
+    column("beds", "count", "bed bed_count number_of_beds num_beds total_beds 床位 床位数"),
+    { ...column("population", "count", "pop inhabitants 人口 常住人口"), needs: "medical_staff" },
+    {
+      ...column(
+        "medical_staff",
+        "count",
+        "medical_workers health_workers 医务人员 医护人员",
+        "staff",
+      ),
+      needs: "population",
+    },
+  ],
+  sites: [
+    ...place("site_id", "site_name"),
+    required(text("kind", "site_kind site_type 类型 类别", "type")),
+    required(column("storage_kg", "stock", "storage storage_capacity 储存量 贮存量 储存能力")),
+    column("capacity_kg", "flow", "capacity treatment_capacity daily_capacity 处置能力 处理能力"),
+    {
+      ...column("daily_cost", "dailyCost", "cost_per_day 日成本"),
+      resembles: /^(?!.*(kg|ton|\/t)).*(cost|成本)/i,
+    },
+    {
+      ...column("cost_per_kg", "costPerKg", "单位成本"),
+      resembles: /(cost|price|成本).*(kg|ton|\/t)/i,
+    },
+    column("units", "count", "mobile_units 设备数"),
+    text("status", "状态"),
+  ],
+  scenarios: [
+    required(text("scenario", "scenario_name situation 情景 场景")),
+    source,
+    cases,
+    waste,
+    column("probability", "share", "prob chance 概率"),
+  ],
+  distances: [
+    required(text("from", "from_id origin 起点", "source")),
+    required(text("to", "to_id destination 终点", "site target")),
+    required(column("km", "length", "distance distance_km dist 距离", "length")),
+    column("exposed", "count", "exposed_population exposed_people exposure 暴露人口"),
+  ],
+  timeline: [day, source, cases, waste],
+};

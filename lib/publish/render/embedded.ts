@@ -1,0 +1,163 @@
+/** Renders a report with Pandoc and Typst from npm: the two engines inside Quarto. */
+import { existsSync, readFileSync } from "node:fs";
+import { extname, posix } from "node:path";
+import { BuildError } from "../errors.ts";
+import { readAsset, readText } from "../files.ts";
+import { failOn, projectPath, type Settings, settingsFor, type Source } from "./source.ts";
+import { typstPdf } from "./typst.ts";
+
+export interface Rendered {
+  engine: string;
+  html: string;
+  pdf: Uint8Array;
+}
+
+interface PandocWarning {
+  type: string;
+  verbosity: string;
+  pretty: string;
+  message?: string;
+}
+
+/** Below this length of source, loading a second Pandoc costs more than it saves. */
+const PARALLEL_CHARACTERS = 20_000;
+const METADATA = ["title", "subtitle", "author", "date", "abstract", "lang", "nocite"];
+const MEDIA_TYPES: Record<string, string> = {
+  ".svg": "image/svg+xml",
+  ".png": "image/png",
+  ".jpg": "image/jpeg",
+  ".jpeg": "image/jpeg",
+  ".gif": "image/gif",
+  ".webp": "image/webp",
+  ".ttf": "font/ttf",
+  ".otf": "font/otf",
+  ".woff": "font/woff",
+  ".woff2": "font/woff2",
+};
+
+function existingPath(source: Source, name: string): string {
+  const path = projectPath(source.project, name);
+  failOn(existsSync(path) ? [] : [`file ${name} is missing`], source.qmdName);
+  return path;
+}
+
+function dataUri(source: Source, name: string): string {
+  const type = MEDIA_TYPES[extname(name).toLowerCase()] ?? "application/octet-stream";
+  return `data:${type};base64,${readFileSync(existingPath(source, name), "base64")}`;
+}
+
+/** A setting that may be one value or a list. */
+const listOf = (value: unknown): string[] => [value ?? []].flat().map(String);
+
+let lastConversion: Promise<unknown> = Promise.resolve();
+
+async function convert(source: Source, format: "html" | "typst", settings: Settings) {
+  const pandoc = await import("pandoc-wasm");
+  const metadata = {
+    "link-citations": true,
+    ...settings.title ? {} : { pagetitle: source.qmdName },
+    ...Object.fromEntries(METADATA.flatMap((key) => key in settings ? [[key, settings[key]]] : [])),
+    "medwaste-values": source.values,
+  };
+  const read = (name: string) => readText(existingPath(source, name));
+  const files: Record<string, string> = {
+    "filter.lua": readAsset("filter.lua"),
+    "page.template": readAsset(`${format}.template`),
+    "metadata.json": JSON.stringify(metadata),
+  };
+  // Pandoc's file system has no folders.
+  const mount = (names: unknown, prefix: string) =>
+    listOf(names).map((name, i) => {
+      files[`${prefix}${i}${extname(name)}`] = read(name);
+      return `${prefix}${i}${extname(name)}`;
+    });
+  const { papersize, margin, fontsize } = settings;
+  const options = {
+    from: "markdown",
+    to: format === "html" ? "html5" : "typst-citations",
+    standalone: true,
+    template: "page.template",
+    wrap: "none",
+    filters: ["filter.lua", "citeproc"],
+    "metadata-files": ["metadata.json"],
+    bibliography: mount(settings.bibliography, "bibliography"),
+    csl: mount(settings.csl, "style")[0],
+    "include-in-header": mount(settings["include-in-header"], "header"),
+    "table-of-contents": settings.toc === true,
+    "toc-depth": settings["toc-depth"] ?? 3,
+    "number-sections": settings["number-sections"] === true,
+    "html-math-method": { method: "mathml" },
+    "syntax-highlighting": "none", // It would take longer than all the rest.
+    variables: { papersize, margin, fontsize, numbered: settings["number-sections"] === true },
+  };
+  // Pandoc has one file system, which a second conversion would wipe.
+  const converted = lastConversion.then(() => pandoc.convert(options, source.body, files));
+  lastConversion = converted.catch(() => {});
+  const result: { stdout: string; stderr: string; warnings: PandocWarning[] } = await converted;
+  // Every warning means something lost or misprinted: a citation, a formula, an unclosed div.
+  const problems = result.warnings.filter((warning) => warning.verbosity !== "INFO")
+    .map((warning) => warning.type === "ScriptingWarning" ? warning.message! : warning.pretty);
+  if (!result.stdout) problems.push(result.stderr.trim());
+  failOn(problems, source.qmdName);
+  return result.stdout;
+}
+
+export async function renderHtml(source: Source): Promise<string> {
+  const settings = settingsFor(source, "html");
+  const css = listOf(settings.css).map((name) =>
+    readText(existingPath(source, name)).replace(
+      /url\((["']?)(?!["']?(?:data:|#))(.+?)\1\)/g,
+      (_, _quote, url: string) => {
+        const path = /^(\/|\w+:)/.test(url) ? url : posix.join(posix.dirname(name), url);
+        return `url(${dataUri(source, path)})`;
+      },
+    )
+  ).join("\n");
+  // Embedding here is many times faster than in Pandoc's WebAssembly.
+  return (await convert(source, "html", settings))
+    .replace("/* styles */", () => css)
+    .replace(
+      /<img src="medwaste-file:([\da-f]+)"/g,
+      (_, hex) => `<img src="${dataUri(source, decodeURIComponent(hex.replace(/../g, "%$&")))}"`,
+    );
+}
+
+function htmlFrom(worker: Worker, source: Source): Promise<string> {
+  return new Promise((resolve, reject) => {
+    worker.onmessage = ({ data }: MessageEvent<{ html: string } | { fault: string }>) =>
+      "html" in data ? resolve(data.html) : reject(new BuildError(data.fault));
+    worker.onerror = (event) => {
+      event.preventDefault();
+      reject(new Error(event.message));
+    };
+    worker.postMessage(source);
+  });
+}
+
+async function renderPdf(source: Source): Promise<Uint8Array> {
+  const typst = await convert(source, "typst", settingsFor(source, "typst"));
+  return await typstPdf(typst, source.project, source.qmdName);
+}
+
+export async function renderEmbedded(source: Source): Promise<Rendered> {
+  if (source.otherShortcodes.length > 0) {
+    throw new BuildError(
+      `Only Quarto knows these shortcodes: ${source.otherShortcodes.join(", ")}`,
+    );
+  }
+  // A long report takes seconds in each format, so the HTML is made on a second thread meanwhile.
+  const worker = source.body.length > PARALLEL_CHARACTERS
+    ? new Worker(new URL(`./html_worker${extname(import.meta.url)}`, import.meta.url), {
+      type: "module",
+    })
+    : undefined;
+  try {
+    const [html, pdf] = await Promise.all([
+      worker ? htmlFrom(worker, source) : renderHtml(source),
+      renderPdf(source),
+    ]);
+    return { engine: "the embedded Pandoc and Typst", html, pdf };
+  } finally {
+    worker?.terminate();
+  }
+}
