@@ -1,28 +1,18 @@
-/** Minimises one objective, or two in order. */
+/** Minimises one objective, or several in order. */
 import { InputError } from "../core/errors.ts";
+import { Aims } from "./aims.ts";
 import type { Linear, Variable } from "./linear.ts";
 import type { Milp } from "./milp.ts";
-import { expectOptions, type SolveOptions } from "./options.ts";
-import { expectSolution, solveGoals } from "./pool/dispatch.ts";
-import type { Goal, Solution } from "./problem.ts";
+import { type AimOptions, expectAimOptions, expectLimits } from "./options.ts";
+import type { Solution } from "./problem.ts";
 
-export interface MinimizeOptions extends SolveOptions {
-  /** A second objective, minimised among the solutions that are best in the first. */
-  tieBreak?: Linear;
-  /** Upper limits on the first objective and on the second. */
+export interface MinimizeOptions extends AimOptions {
+  /** Upper limits on the objective and on the first tie-break. */
   caps?: [first: number, second?: number];
   /** The non-zero values of a whole solution to start from. Ignored if it is not feasible. */
   start?: Iterable<[Pick<Variable, "column">, number]>;
   /** Solve the LP relaxation. */
   relax?: boolean;
-}
-
-/** Minimise objective `first` of two, and then the other. */
-export function lexicographic(first: 0 | 1): Goal {
-  return {
-    weights: [1 - first, first],
-    tieBreak: { first, second: 1 - first, tolerance: 0 },
-  };
 }
 
 /** Throws `InfeasibleError` if there is no solution, and `TimeLimitError` if none came in time. */
@@ -31,20 +21,21 @@ export async function minimize(
   objective: Linear,
   options: MinimizeOptions = {},
 ): Promise<Solution> {
-  expectOptions("minimize", options, ["tieBreak", "caps", "start", "relax"]);
-  const { tieBreak, start } = options;
-  const caps = options.caps?.map((cap) => cap ?? Infinity);
-  if (caps?.some((cap) => !(typeof cap === "number" && cap > -Infinity))) {
-    throw new InputError(`caps: expected numbers, but found ${caps.join(" and ")}`);
-  }
-  if (tieBreak === undefined && (caps?.[1] ?? Infinity) < Infinity) {
+  expectAimOptions("minimize", options, ["caps", "start", "relax"]);
+  const amounts = [objective, options.tieBreak ?? []].flat();
+  const capped = (options.caps ?? []).flatMap((cap, k) => {
+    const most = cap ?? Infinity;
+    if (!(typeof most === "number" && most > -Infinity)) {
+      throw new InputError(`caps: expected numbers, but found ${options.caps!.join(" and ")}`);
+    }
+    if (most === Infinity) return [];
+    if (k < amounts.length) return [{ name: `caps[${k}]`, amount: amounts[k], most }];
     throw new InputError("caps: a second cap needs a second objective, in tieBreak");
-  }
-  const problem = milp.compile(tieBreak === undefined ? [objective] : [objective, tieBreak]);
-  const goal: Goal = {
-    ...(tieBreak === undefined ? { weights: [1] } : lexicographic(0)),
-    caps,
-    start: start && new Map([...start].map(([{ column }, value]) => [column, value])),
-  };
-  return expectSolution((await solveGoals(problem, [goal], options))[0]);
+  });
+  const limits = [...expectLimits(options.limits), ...capped];
+  const aims = new Aims(milp, [objective], { ...options, limits });
+  const start = options.start &&
+    new Map([...options.start].map(([{ column }, value]) => [column, value]));
+  const [solution] = await aims.solve([{ weights: [1], start }]);
+  return aims.reported(solution, aims.ties);
 }

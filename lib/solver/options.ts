@@ -1,5 +1,13 @@
 /** The options that every solve takes. */
-import { expectNumber, expectOnly, expectWhole, unexpected } from "../core/options.ts";
+import {
+  expectNumber,
+  expectOneOf,
+  expectOnly,
+  expectWhole,
+  isRecord,
+  unexpected,
+} from "../core/options.ts";
+import type { Linear } from "./linear.ts";
 
 export interface SolveOptions {
   /** The relative gap to prove. 1e-6 by default. */
@@ -10,6 +18,22 @@ export interface SolveOptions {
   signal?: AbortSignal;
   /** Nodes of the warm-started search before HiGHS's branch and cut takes over. 0 skips it. */
   nodeBudget?: number;
+}
+
+/** An upper limit on an expression. It is scaled to its own size, which a row is not. */
+export interface Limit {
+  name: string;
+  amount: Linear;
+  most: number;
+}
+
+/** The options of `minimize` and of every front. */
+export interface AimOptions extends SolveOptions {
+  /** Minimised in turn after the objectives, without letting an earlier one rise. */
+  tieBreak?: Linear | readonly Linear[];
+  limits?: readonly Limit[];
+  /** Whether an `InfeasibleError` names rows that conflict, which takes more solves. On by default. */
+  conflict?: boolean;
 }
 
 export const DEFAULT_GAP = 1e-6;
@@ -23,6 +47,27 @@ export function expectOptions(caller: string, options: SolveOptions, own: string
     throw unexpected("time limit", "seconds above 0", timeLimitSeconds);
   }
   expectWhole("nodeBudget", nodeBudget, 0);
+}
+
+/** As `expectOptions`, for a function that takes `AimOptions`. */
+export function expectAimOptions(caller: string, options: AimOptions, own: string[]): void {
+  expectOptions(caller, options, [...own, "tieBreak", "limits", "conflict"]);
+  expectOneOf("conflict", options.conflict ?? true, [true, false]);
+}
+
+/** Throws unless `limits` is a list of limits, and returns those that limit anything. */
+export function expectLimits(limits: readonly Limit[] = []): Limit[] {
+  const isLimit = (limit: unknown): boolean =>
+    isRecord(limit) && typeof limit.name === "string" && limit.amount !== undefined;
+  if (!(Array.isArray(limits) && limits.every(isLimit))) {
+    throw unexpected("limits", "a list of { name, amount, most }", limits);
+  }
+  return limits.filter((limit: Limit) => {
+    expectOnly(`The limit ${limit.name}`, limit, ["name", "amount", "most"]);
+    if (limit.most === Infinity) return false;
+    expectNumber(`The limit ${limit.name}`, limit.most, "a number for most", () => true);
+    return true;
+  });
 }
 
 /** Those of `options` that any solve takes. */

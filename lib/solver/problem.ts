@@ -30,22 +30,24 @@ export interface Goal {
   weights: number[];
   offset?: number;
   caps?: number[];
-  /** Then minimise the objective `second`, without letting the objective `first` rise. */
+  /** Then minimise each objective of `order`, letting none that is `held` or came before it rise. */
   tieBreak?: {
-    first: number;
-    second: number;
-    /** The second solve is skipped if the first proves that it could gain no more than this. */
+    held: number[];
+    order: number[];
+    /** The last solve is skipped if the one before proves that it could gain no more than this. */
     tolerance: number;
   };
   /** The non-zero values of a solution to start from. It is ignored if it is not feasible. */
   start?: ReadonlyMap<number, number>;
 }
 
-export interface Limits {
+export interface Effort {
   gap: number;
   timeLimitSeconds: number;
   /** Nodes of our own search before HiGHS's branch and cut takes over. 0 leaves it all to HiGHS. */
   nodeBudget: number;
+  /** Nodes after which branch and cut gives up, as it does at the time limit. */
+  nodeLimit?: number;
   /** Drop integrality. */
   relax: boolean;
 }
@@ -54,7 +56,7 @@ export interface Limits {
 export interface Job {
   problem: Problem;
   goals: Goal[];
-  limits: Limits;
+  effort: Effort;
 }
 
 export interface Solution {

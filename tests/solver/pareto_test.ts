@@ -9,17 +9,7 @@ import {
   weightedSum,
 } from "../../lib/solver/mod.ts";
 import { assertClose } from "../support.ts";
-import { enumerateFront, knapsack, randomKnapsack } from "./knapsack.ts";
-
-const pointsOf = (front) => front.map(({ objectives }) => objectives.map((value) => value + 0));
-
-/** Choose exactly one of the points. */
-function choice(points: number[][]) {
-  const milp = new Milp();
-  const chosen = points.map((_, i) => milp.binary(`chosen[${i}]`));
-  milp.equal("one", sum(chosen), 1);
-  return [milp, [0, 1].map((k) => sum(chosen.map((x, i) => times(points[i][k], x))))] as const;
-}
+import { choice, enumerateFront, knapsack, pointsOf, randomKnapsack } from "./knapsack.ts";
 
 for (const [engine, nodeBudget] of [["our search", undefined], ["HiGHS", 0], ["both in turn", 2]]) {
   Deno.test(`complete fronts and grids match enumeration, with ${engine}`, async () => {
@@ -96,6 +86,6 @@ Deno.test("a complete front refuses objectives that are not whole, and a grid to
     /2\.5 on the integer variable chosen\[0\]/,
   );
   await assert.rejects(completeFront(...choice([[1, 2e9], [2, 1]])), /at most 100,000,000/);
-  await assert.rejects(payoffTable(new Milp(), [1, 2, 3]), /expected two, but found 3/);
+  await assert.rejects(payoffTable(new Milp(), [1]), /two or more, but found \[1\]/);
   await assert.rejects(epsilonConstraint(...choice([[1, 2]]), { points: 1 }), /points: expected/);
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { startHighs } from "../../lib/solver/search/highs.ts";
-import { lexicographic } from "../../lib/solver/minimize.ts";
+import { lexicographic } from "../../lib/solver/aims.ts";
 import {
   cancelSolves,
   configureSolver,
@@ -18,8 +18,8 @@ const [best] = enumerateFront(items);
 const { milp, objectives } = knapsack(items.profits, [items.weights], [items.limit]);
 const job = {
   problem: milp.compile(objectives),
-  goals: [lexicographic(0)],
-  limits: { gap: 0, timeLimitSeconds: Infinity, nodeBudget: 100, relax: false },
+  goals: [{ ...lexicographic([0, 1]), weights: [1, 0] }],
+  effort: { gap: 0, timeLimitSeconds: Infinity, nodeBudget: 100, relax: false },
 };
 
 Deno.test("a crashed worker fails its own job, and the next job runs", async () => {
@@ -59,7 +59,7 @@ Deno.test("the solver's memory is the same after 1,000 solves as after 50", asyn
     runJob(highs, {
       problem,
       goals: [{ weights: [1, 0] }],
-      limits: { ...job.limits, gap: 0.5, nodeBudget: i % 25 ? 100 : 0 },
+      effort: { ...job.effort, gap: 0.5, nodeBudget: i % 25 ? 100 : 0 },
     });
   for (let i = 0; i < 50; i++) solve(i);
   const settled = highs.memoryBytes;

@@ -1,11 +1,10 @@
 /** Every non-dominated point of a model with whole-number objectives: AUGMECON2 on a unit grid. */
 import { InputError } from "../../core/errors.ts";
 import type { Milp } from "../milp.ts";
-import { expectOptions, type SolveOptions } from "../options.ts";
-import { expectSolution, solveGoals } from "../pool/dispatch.ts";
+import { type AimOptions, expectAimOptions } from "../options.ts";
 import type { Problem, Solution } from "../problem.ts";
 import { augmented } from "./epsilon_constraint.ts";
-import { frontOf, type Objectives, ranges, solveEnds } from "./payoff.ts";
+import { expectTwo, frontAims, frontOf, type Objectives, ranges, solveEnds } from "./payoff.ts";
 
 /** The grid is walked in this many stretches at once, whatever the number of workers. */
 const STRETCHES = 4;
@@ -19,13 +18,13 @@ const LARGEST = 1e8;
 export async function completeFront(
   milp: Milp,
   objectives: Objectives,
-  options: Omit<SolveOptions, "gap"> = {},
+  options: Omit<AimOptions, "gap"> = {},
 ): Promise<Solution[]> {
-  expectOptions("completeFront", options, []);
-  const problem = milp.compile(objectives);
-  expectIntegral(problem, milp.columnNames);
-  const exact = { ...options, gap: 0 };
-  const ends = await solveEnds(problem, exact);
+  expectAimOptions("completeFront", options, []);
+  expectTwo("completeFront", objectives);
+  const aims = frontAims(milp, objectives, { ...options, gap: 0 });
+  expectIntegral(aims.problem, milp.columnNames);
+  const ends = await solveEnds(aims);
   if (ends.some((end) => end.objectives.some((value) => Math.abs(value) > LARGEST))) {
     throw new InputError(
       `A complete front needs objectives of at most ${LARGEST.toLocaleString("en")}, or a step ` +
@@ -33,7 +32,7 @@ export async function completeFront(
     );
   }
   const range = ranges(ends)?.[1];
-  if (!range) return frontOf(ends);
+  if (!range) return frontOf(aims, ends);
   const least = ends[1].objectives[1];
 
   /** Walks ε from `from` steps above the least value down to just above `to` steps. */
@@ -43,7 +42,7 @@ export async function completeFront(
     for (let step = from; step > to;) {
       // ρ < 1 cannot outweigh a whole unit of the first objective.
       const goal = { ...augmented(least + step, 0.5, range), start: ends[1].values };
-      const point = expectSolution((await solveGoals(problem, [goal], exact))[0]);
+      const [point] = await aims.solve([goal]);
       found.push({ ...point, gap: point.status === "optimal" ? 0 : point.gap });
       // Bypass: every ε down to this point's own value would return it again.
       step = Math.min(step, Math.round(point.objectives[1] - least)) - 1;
@@ -52,11 +51,11 @@ export async function completeFront(
   };
   const edge = (i: number): number => Math.round((range - 1) * i / STRETCHES);
   const stretches = Array.from({ length: STRETCHES }, (_, i) => walk(edge(i + 1), edge(i)));
-  return frontOf([...ends, ...(await Promise.all(stretches)).flat()]);
+  return frontOf(aims, [...ends, ...(await Promise.all(stretches)).flat()]);
 }
 
 function expectIntegral({ objectives, integer }: Problem, names: string[]): void {
-  objectives.forEach(({ coefficients }, k) => {
+  objectives.slice(0, 2).forEach(({ coefficients }, k) => {
     const j = coefficients.findIndex((value, j) =>
       value !== 0 && !(integer[j] && Number.isInteger(value))
     );

@@ -1,24 +1,25 @@
 /** The augmented ε-constraint method (Luo & Liao's Eqs. 24 to 29) on an even grid. */
 import { expectWhole } from "../../core/options.ts";
 import type { Milp } from "../milp.ts";
-import { DEFAULT_GAP, expectOptions, type SolveOptions } from "../options.ts";
+import { type AimOptions, DEFAULT_GAP, expectAimOptions } from "../options.ts";
 import type { Goal, Solution } from "../problem.ts";
 import {
+  expectTwo,
+  frontAims,
   frontOf,
   type Objectives,
-  type Payoff,
   ranges,
   solveBetween,
   solveEnds,
 } from "./payoff.ts";
 
-export interface GridOptions extends SolveOptions {
+export interface GridOptions extends AimOptions {
   /** Grid points, both ends included. 21 by default. Fewer come back where they coincide. */
   points?: number;
 }
 
 export function gridIntervals(caller: string, options: GridOptions): number {
-  expectOptions(caller, options, ["points"]);
+  expectAimOptions(caller, options, ["points"]);
   return expectWhole("points", options.points ?? 21, 2, 10_000) - 1;
 }
 
@@ -31,14 +32,14 @@ export function augmented(epsilon: number, rho: number, range: number): Goal {
 }
 
 /** Eq. 28: the goal at step `k` of `g`, counted from the first end. */
-function gridGoal(ends: Payoff, range: number, k: number, g: number, gap: number): Goal {
+function gridGoal(ends: Solution[], range: number, k: number, g: number, gap: number): Goal {
   const [[best, worstSecond], [worst]] = ends.map(({ objectives }) => objectives);
   // ρ stays inside the gap, so that it never buys z₂ with z₁. It is then too small to rule out
   // weak dominance alone, which the tie-break does.
   const rho = 0.05 * gap * Math.min(Math.abs(best), Math.abs(worst));
   return {
     ...augmented(worstSecond - k * range / g, rho, range),
-    tieBreak: { first: 0, second: 1, tolerance: Math.min(100 * gap, 0.5 / g) * range },
+    tieBreak: { held: [0], order: [1], tolerance: Math.min(100 * gap, 0.5 / g) * range },
   };
 }
 
@@ -49,15 +50,16 @@ export async function epsilonConstraint(
   options: GridOptions = {},
 ): Promise<Solution[]> {
   const g = gridIntervals("epsilonConstraint", options);
-  const problem = milp.compile(objectives);
-  const ends = await solveEnds(problem, options);
+  expectTwo("epsilonConstraint", objectives);
+  const aims = frontAims(milp, objectives, options);
+  const ends = await solveEnds(aims);
   const range = ranges(ends)?.[1];
-  if (!range) return frontOf(ends);
+  if (!range) return frontOf(aims, ends);
   const goals = Array.from(
     { length: g - 1 },
     (_, i) => gridGoal(ends, range, i + 1, g, options.gap ?? DEFAULT_GAP),
   );
-  return frontOf([...ends, ...await solveBetween(problem, ends, goals, options)]);
+  return frontOf(aims, [...ends, ...await solveBetween(aims, ends, goals)]);
 }
 
 /** The one point at step `k` of `g` (Eq. 28). Step 0 is the first end, and step `g` the second. */
@@ -66,14 +68,15 @@ export async function epsilonPoint(
   objectives: Objectives,
   k: number,
   g: number,
-  options: SolveOptions = {},
+  options: AimOptions = {},
 ): Promise<Solution> {
   expectWhole("k", k, 0, expectWhole("g", g, 1));
-  const problem = milp.compile(objectives);
-  const ends = await solveEnds(problem, options);
+  expectTwo("epsilonConstraint", objectives);
+  const aims = frontAims(milp, objectives, options);
+  const ends = await solveEnds(aims);
   const range = ranges(ends)?.[1];
-  if (!range) return frontOf(ends)[0];
-  if (k === 0 || k === g) return ends[k / g];
+  if (!range) return frontOf(aims, ends)[0];
+  if (k === 0 || k === g) return aims.reported(ends[k / g]);
   const goal = gridGoal(ends, range, k, g, options.gap ?? DEFAULT_GAP);
-  return (await solveBetween(problem, ends, [goal], options))[0];
+  return aims.reported((await solveBetween(aims, ends, [goal]))[0]);
 }

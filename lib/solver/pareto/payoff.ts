@@ -1,17 +1,13 @@
-/** The two ends of a bi-objective frontier, and what every Pareto method shares. */
-import { InputError } from "../../core/errors.ts";
+/** The ends of a frontier, and what every Pareto method shares. */
+import { unexpected } from "../../core/options.ts";
+import { Aims, lexicographic } from "../aims.ts";
 import type { Linear } from "../linear.ts";
 import type { Milp } from "../milp.ts";
-import { lexicographic } from "../minimize.ts";
-import { expectOptions, type SolveOptions } from "../options.ts";
-import { expectSolution, solveGoals } from "../pool/dispatch.ts";
-import type { Goal, Problem, Solution } from "../problem.ts";
+import { type AimOptions, expectAimOptions } from "../options.ts";
+import type { Goal, Solution } from "../problem.ts";
 
-/** Two expressions to minimise. To maximise one, give `times(-1, it)`. */
-export type Objectives = [Linear, Linear];
-
-/** The best solution in the first objective, and the best in the second. */
-export type Payoff = [Solution, Solution];
+/** Two or more expressions to minimise. To maximise one, give `times(-1, it)`. */
+export type Objectives = readonly Linear[];
 
 /** Values of an objective that are closer than this, relative to their size, count as equal. */
 const RESOLUTION = 1e-9;
@@ -19,39 +15,46 @@ const RESOLUTION = 1e-9;
 /** Neighbouring points go to one worker, in runs that do not depend on the number of workers. */
 const POINTS_PER_JOB = 10;
 
-/** The lexicographic payoff table: each objective's optimum, with ties broken by the other. */
+/** The lexicographic payoff table: each objective's optimum, with ties broken by the others. */
 export async function payoffTable(
   milp: Milp,
   objectives: Objectives,
-  options: SolveOptions = {},
-): Promise<Payoff> {
-  expectOptions("payoffTable", options, []);
-  return await solveEnds(milp.compile(objectives), options);
+  options: AimOptions = {},
+): Promise<Solution[]> {
+  expectAimOptions("payoffTable", options, []);
+  const aims = frontAims(milp, objectives, options);
+  return (await solveEnds(aims)).map((end) => aims.reported(end));
 }
 
-export async function solveEnds(problem: Problem, options: SolveOptions): Promise<Payoff> {
-  if (problem.objectives.length !== 2) {
-    throw new InputError(`objectives: expected two, but found ${problem.objectives.length}`);
+export function frontAims(milp: Milp, objectives: Objectives, options: AimOptions): Aims {
+  if (!(Array.isArray(objectives) && objectives.length >= 2)) {
+    throw unexpected("objectives", "a list of two or more", objectives);
   }
-  const end = async (first: 0 | 1): Promise<Solution> =>
-    expectSolution((await solveGoals(problem, [lexicographic(first)], options))[0]);
-  return await Promise.all([end(0), end(1)]);
+  return new Aims(milp, objectives, options);
 }
 
-/** Solves the goals between the ends. The second end meets every cap, so each has a solution. */
+export function expectTwo(caller: string, objectives: Objectives): void {
+  if (!(objectives?.length > 2)) return;
+  throw unexpected(caller, "two objectives", objectives.length);
+}
+
+/** The best solution in each objective. */
+export async function solveEnds(aims: Aims): Promise<Solution[]> {
+  const all = Array.from({ length: aims.count }, (_, k) => k);
+  const goals = all.map((k) => lexicographic([k, ...all.toSpliced(k, 1)]));
+  return (await Promise.all(goals.map((goal) => aims.solve([goal])))).flat();
+}
+
+/** Solves the goals between two ends. The second end meets every cap, so each has a solution. */
 export async function solveBetween(
-  problem: Problem,
-  [, second]: Payoff,
+  aims: Aims,
+  [, second]: Solution[],
   goals: Goal[],
-  options: SolveOptions,
 ): Promise<Solution[]> {
   const jobs: Promise<Solution[]>[] = [];
   for (let i = 0; i < goals.length; i += POINTS_PER_JOB) {
-    const run = goals.slice(i, i + POINTS_PER_JOB).map((goal) => ({
-      ...goal,
-      start: second.values,
-    }));
-    jobs.push(solveGoals(problem, run, options).then((outcomes) => outcomes.map(expectSolution)));
+    const run = goals.slice(i, i + POINTS_PER_JOB);
+    jobs.push(aims.solve(run.map((goal) => ({ ...goal, start: second.values }))));
   }
   return (await Promise.all(jobs)).flat();
 }
@@ -61,7 +64,7 @@ function isBelow(a: number, b: number): boolean {
 }
 
 /** How far each objective runs between the ends, or nothing if one end is as good in both. */
-export function ranges([first, second]: Payoff): [number, number] | undefined {
+export function ranges([first, second]: Solution[]): [number, number] | undefined {
   const [[bestFirst, worstSecond], [worstFirst, bestSecond]] = [
     first.objectives,
     second.objectives,
@@ -71,18 +74,20 @@ export function ranges([first, second]: Payoff): [number, number] | undefined {
     : undefined;
 }
 
-/** The items that no other dominates or repeats, in order of the first objective. */
-export function nonDominated<T>(items: T[], objectivesOf: (item: T) => number[]): T[] {
-  const kept: T[] = [];
-  for (const item of items.toSorted((a, b) => objectivesOf(a)[0] - objectivesOf(b)[0])) {
-    const [first, second] = objectivesOf(item);
-    if (kept.length > 0 && !isBelow(second, objectivesOf(kept.at(-1)!)[1])) continue;
-    while (kept.length > 0 && !isBelow(objectivesOf(kept.at(-1)!)[0], first)) kept.pop();
-    kept.push(item);
+/** The items that no other dominates or repeats, in order of the first objective, then the next. */
+export function nonDominated<T>(items: readonly T[], objectivesOf: (item: T) => number[]): T[] {
+  const covers = (a: number[], b: number[]): boolean => !a.some((value, k) => isBelow(b[k], value));
+  const sorted = items.map((item) => ({ item, point: objectivesOf(item) }))
+    .sort((a, b) => a.point.reduce((order, value, k) => order || value - b.point[k], 0));
+  let kept: typeof sorted = [];
+  for (const next of sorted) {
+    if (kept.some(({ point }) => covers(point, next.point))) continue;
+    kept = [...kept.filter(({ point }) => !covers(next.point, point)), next];
   }
-  return kept;
+  return kept.map(({ item }) => item);
 }
 
-export function frontOf(solutions: Solution[]): Solution[] {
-  return nonDominated(solutions, ({ objectives }) => objectives);
+/** The solutions as a front returns them. */
+export function frontOf(aims: Aims, solutions: Solution[]): Solution[] {
+  return nonDominated(solutions.map((each) => aims.reported(each)), ({ objectives }) => objectives);
 }

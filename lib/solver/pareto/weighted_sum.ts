@@ -2,7 +2,15 @@
 import type { Milp } from "../milp.ts";
 import type { Goal, Solution } from "../problem.ts";
 import { gridIntervals, type GridOptions } from "./epsilon_constraint.ts";
-import { frontOf, type Objectives, ranges, solveBetween, solveEnds } from "./payoff.ts";
+import {
+  expectTwo,
+  frontAims,
+  frontOf,
+  type Objectives,
+  ranges,
+  solveBetween,
+  solveEnds,
+} from "./payoff.ts";
 
 /**
  * The distinct optima for evenly spaced weights. It finds only points on the frontier's convex
@@ -14,13 +22,14 @@ export async function weightedSum(
   options: GridOptions = {},
 ): Promise<Solution[]> {
   const g = gridIntervals("weightedSum", options);
-  const problem = milp.compile(objectives);
-  const ends = await solveEnds(problem, options);
+  expectTwo("weightedSum", objectives);
+  const aims = frontAims(milp, objectives, options);
+  const ends = await solveEnds(aims);
   const range = ranges(ends);
-  if (!range) return frontOf(ends);
+  if (!range) return frontOf(aims, ends);
   const goals = Array.from({ length: g - 1 }, (_, i): Goal => {
     const weight = (i + 1) / g;
     return { weights: [(1 - weight) / range[0], weight / range[1]] };
   });
-  return frontOf([...ends, ...await solveBetween(problem, ends, goals, options)]);
+  return frontOf(aims, [...ends, ...await solveBetween(aims, ends, goals)]);
 }

@@ -28,9 +28,9 @@ function toJson(value: unknown): string {
   return JSON.stringify(value, (_, part: unknown) => part instanceof Map ? [...part] : part);
 }
 
-export function jobKey({ problem, goals, limits }: Job): string {
+export function jobKey({ problem, goals, effort }: Job): string {
   if (!problemHashes.has(problem)) problemHashes.set(problem, hashProblem(problem));
-  return sha256(toJson([codeHash ??= hashCode(), problemHashes.get(problem), goals, limits]));
+  return sha256(toJson([codeHash ??= hashCode(), problemHashes.get(problem), goals, effort]));
 }
 
 /** The stored outcomes, or nothing if the entry is missing or fails its checksum. */

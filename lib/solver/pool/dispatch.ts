@@ -2,10 +2,9 @@
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import process from "node:process";
-import { InfeasibleError, TimeLimitError } from "../../core/errors.ts";
 import { expectOnly, expectWhole } from "../../core/options.ts";
 import { DEFAULT_GAP, type SolveOptions } from "../options.ts";
-import type { Goal, Job, Outcome, Problem, Solution } from "../problem.ts";
+import type { Effort, Goal, Job, Outcome, Problem } from "../problem.ts";
 import { jobKey, readEntry, writeEntry } from "./cache.ts";
 import { Pool } from "./pool.ts";
 import { inNotebook, Progress, type ProgressListener } from "./progress.ts";
@@ -60,11 +59,12 @@ export function cancelSolves(): void {
 export async function solveGoals(
   problem: Problem,
   goals: Goal[],
-  options: SolveOptions & { relax?: boolean },
+  options: SolveOptions & Partial<Effort>,
 ): Promise<Outcome[]> {
   const { gap = DEFAULT_GAP, timeLimitSeconds = Infinity, relax = false, signal } = options;
-  const { nodeBudget = NODE_BUDGET } = options;
-  const job: Job = { problem, goals, limits: { gap, timeLimitSeconds, nodeBudget, relax } };
+  const { nodeBudget = NODE_BUDGET, nodeLimit } = options;
+  const effort = { gap, timeLimitSeconds, nodeBudget, nodeLimit, relax };
+  const job: Job = { problem, goals, effort };
   signal?.throwIfAborted();
   const folder = cacheDir;
   if (!folder) return await runCounted(job, signal);
@@ -90,14 +90,4 @@ async function runCounted(job: Job, signal?: AbortSignal): Promise<Outcome[]> {
     if (--running === 0 && inNotebook()) Deno.removeSignalListener("SIGINT", cancelSolves);
     if (left > 0) progress.drop(left);
   }
-}
-
-export function expectSolution(outcome: Outcome): Solution {
-  if (outcome.status === "infeasible") throw new InfeasibleError("The model has no solution.");
-  if (outcome.status === "unsolved") {
-    throw new TimeLimitError(
-      "The time limit came before any solution was found. One may still exist: allow more time.",
-    );
-  }
-  return outcome;
 }

@@ -31,7 +31,7 @@ export function branchAndCut(
   highs: Highs,
   instance: Instance,
   { objective, caps }: Target,
-  { gap, deadline }: { gap: number; deadline: number },
+  { gap, deadline, nodeLimit }: { gap: number; deadline: number; nodeLimit?: number },
   known: Progress,
 ): Progress {
   const { problem } = instance;
@@ -52,6 +52,7 @@ export function branchAndCut(
       mip_heuristic_run_root_reduced_cost: !known.best,
       mip_allow_restart: false,
     });
+    if (nodeLimit) model.options.set({ mip_max_nodes: nodeLimit });
     if (known.best) {
       const colValue = new Float64Array(costs.length);
       for (const [column, value] of known.best.values) colValue[column] = value;
@@ -65,6 +66,7 @@ export function branchAndCut(
       "optimal",
       "infeasible",
       "timeLimit",
+      "solutionLimit",
     ]);
     if (status === "infeasible") {
       if (known.best) throw new SolverError("HiGHS called a model infeasible that has a solution.");

@@ -11,7 +11,7 @@ export function startHighs(wasmModule?: WebAssembly.Module): Promise<Highs> {
   return load({ wasmModule });
 }
 
-export type Status = "optimal" | "infeasible" | "timeLimit";
+export type Status = "optimal" | "infeasible" | "timeLimit" | "solutionLimit";
 
 /** The name of a model status. */
 export function statusName(highs: Highs, code: number): string {

@@ -38,26 +38,22 @@ class Runner {
   #last?: ReadonlyMap<number, number>;
 
   constructor(readonly highs: Highs, readonly job: Job) {
-    const { problem, limits } = job;
-    const integer = limits.relax ? new Uint8Array(problem.integer.length) : problem.integer;
+    const { problem, effort } = job;
+    const integer = effort.relax ? new Uint8Array(problem.integer.length) : problem.integer;
     this.relaxation = new Relaxation(highs, new Instance({ ...problem, integer }));
   }
 
   solve(goal: Goal): Outcome {
     const { objectives } = this.job.problem;
-    const deadline = Date.now() + 1000 * this.job.limits.timeLimitSeconds;
+    const deadline = Date.now() + 1000 * this.job.effort.timeLimitSeconds;
     const caps = objectives.map((_, k) => goal.caps?.[k] ?? Infinity);
     const first = this.#minimize({ ...goal, caps }, deadline);
     if (!first.best) return { status: first.finished ? "infeasible" : "unsolved" };
 
-    let { values, value } = first.best;
-    let finished = first.finished;
-    if (goal.tieBreak) {
-      const tied = this.#breakTie(goal.tieBreak, first.best, first, caps, deadline);
-      values = tied.values;
-      value = evaluate(objectives[goal.tieBreak.first], values);
-      finished &&= tied.finished;
-    }
+    const { values, finished } = this.#breakTies({ ...goal, caps }, first, deadline);
+    // What a goal adds to the one objective that it holds only steers the search.
+    const held = goal.tieBreak?.held.length === 1 ? objectives[goal.tieBreak.held[0]] : undefined;
+    const value = evaluate(held ?? this.#targetOf({ ...goal, caps }).objective, values);
     this.#last = values;
     const bound = Math.min(first.bound, value);
     const gap = value === bound ? 0 : (value - bound) / (Math.abs(value) || Math.abs(bound));
@@ -70,52 +66,66 @@ class Runner {
     };
   }
 
-  #breakTie(
-    { first, second, tolerance }: NonNullable<Goal["tieBreak"]>,
-    { values, value }: Incumbent,
-    proof: Searched,
-    caps: number[],
+  #breakTies(
+    { tieBreak, caps }: CappedGoal,
+    first: Searched,
     deadline: number,
   ): { values: Values; finished: boolean } {
-    const { problem: { objectives, lower }, integers } = this.relaxation.instance;
-    // By duality, a region can match `value` only with the second objective above this floor.
-    const floor = ({ bound, capPrices }: Region): number => {
-      if (bound > justAbove(value)) return Infinity;
-      const price = capPrices[second];
-      return price > 0 ? caps[second] - (justAbove(value) - bound) / price : -Infinity;
-    };
-    const enough = evaluate(objectives[second], values) - tolerance;
-    const doubtful = proof.regions?.filter((region) => floor(region) < enough).map(({ fixings }) =>
-      unbounded(fixings)
-    );
-    if (doubtful?.length === 0) return { values, finished: true };
-    const goal = {
-      weights: objectives.map((_, k) => k === second ? 1 : 0),
-      caps: caps.with(first, evaluate(objectives[first], values)).with(second, Infinity),
-      start: values,
-    };
-    if (value <= justAbove(justAbove(proof.bound))) {
-      const tied = this.#minimize(goal, deadline, doubtful);
-      return { values: tied.best?.values ?? values, finished: tied.finished };
+    const { problem: { objectives }, integers } = this.relaxation.instance;
+    const { held = [], order = [], tolerance = 0 } = tieBreak ?? {};
+    let [proof, finished, isExact] = [first, first.finished, true];
+    for (const [step, next] of order.entries()) {
+      const { values, value } = proof.best!;
+      const isLast = step === order.length - 1;
+      // By duality, a region can match `value` only with the next objective above this floor.
+      const floor = ({ bound, capPrices }: Region): number => {
+        if (bound > justAbove(value)) return Infinity;
+        const price = capPrices[next];
+        return price > 0 ? caps[next] - (justAbove(value) - bound) / price : -Infinity;
+      };
+      const enough = isLast ? evaluate(objectives[next], values) - tolerance : Infinity;
+      const doubtful = proof.regions?.filter((region) => floor(region) < enough)
+        .map(({ fixings }) => unbounded(fixings));
+      if (doubtful?.length === 0) {
+        if (isLast) break;
+        doubtful.push(regionOf(integers, values));
+      }
+      const settled = step === 0 ? held : [order[step - 1]];
+      caps = caps.map((cap, k) => settled.includes(k) ? evaluate(objectives[k], values) : cap)
+        .with(next, Infinity);
+      const goal = { weights: objectives.map((_, k) => Number(k === next)), caps, start: values };
+      isExact &&= value <= justAbove(justAbove(proof.bound));
+      proof = isExact
+        ? this.#minimize(goal, deadline, doubtful)
+        : this.#improve(goal, deadline, doubtful);
+      proof.best ??= { values, value: evaluate(objectives[next], values) };
+      finished &&= proof.finished;
     }
-    // The first objective is only known to within its gap. Trading that slack for the second is as
-    // hard as closing the gap, so the search is short, and ends with the best for its integers.
-    const nodes = Math.floor(SHORT_SEARCH / lower.length);
-    const tied = nodes > 1 ? this.#search(goal, deadline, nodes, doubtful) : undefined;
-    const start = tied?.best?.values ?? values;
-    if (tied?.finished) return { values: start, finished: true };
-    const polished = this.#search({ ...goal, start }, deadline, 1, [regionOf(integers, start)]);
-    return { values: polished.best?.values ?? start, finished: true };
+    return { values: proof.best!.values, finished };
+  }
+
+  /**
+   * Breaks a tie in what is only known to within its gap. Trading that slack is as hard as closing
+   * the gap, so the search is short, and ends with the best for its integers.
+   */
+  #improve(goal: CappedGoal & { start: Values }, deadline: number, regions?: Region[]): Searched {
+    const { problem, integers } = this.relaxation.instance;
+    const nodes = Math.floor(SHORT_SEARCH / problem.lower.length);
+    const tied = nodes > 1 ? this.#search(goal, deadline, nodes, regions) : undefined;
+    if (tied?.finished) return tied;
+    const start = tied?.best?.values ?? goal.start;
+    const { best } = this.#search({ ...goal, start }, deadline, 1, [regionOf(integers, start)]);
+    return { best: best ?? tied?.best, bound: -Infinity, finished: true, regions };
   }
 
   #minimize(goal: CappedGoal, deadline: number, regions?: Region[]): Searched {
     const { instance } = this.relaxation;
-    const { gap, nodeBudget } = this.job.limits;
+    const { gap, nodeBudget, nodeLimit } = this.job.effort;
     const searched: Searched = nodeBudget > 0 || instance.integers.length === 0
       ? this.#search(goal, deadline, nodeBudget, regions)
       : { best: this.#startOf(goal), bound: -Infinity, finished: false };
     if (searched.finished || (nodeBudget > 0 && Date.now() > deadline)) return searched;
-    const limits = { gap: SEARCH_SHARE * gap, deadline };
+    const limits = { gap: SEARCH_SHARE * gap, deadline, nodeLimit };
     const result = branchAndCut(this.highs, instance, this.#targetOf(goal), limits, searched);
     // Out of time before its first LP, HiGHS has no bound, and a gap needs one.
     if (result.bound > -Infinity) return result;
@@ -129,7 +139,7 @@ class Runner {
     regions?: Region[],
   ): Searched {
     const [target, start] = [this.#targetOf(goal), this.#startOf(goal)];
-    const limits = { gap: SEARCH_SHARE * this.job.limits.gap, deadline, nodeBudget };
+    const limits = { gap: SEARCH_SHARE * this.job.effort.gap, deadline, nodeBudget };
     this.relaxation.aim(target, start?.values);
     const search = new Search(
       this.relaxation,

@@ -1,0 +1,66 @@
+/** Finds a small set of rows that cannot hold together, by halving (Junker's QuickXplain). */
+import { SolverError } from "../core/errors.ts";
+import type { Milp } from "./milp.ts";
+import { expectLimits, type Limit, type SolveOptions } from "./options.ts";
+import { solveGoals } from "./pool/dispatch.ts";
+import type { Outcome } from "./problem.ts";
+
+export interface ConflictOptions extends Pick<SolveOptions, "signal" | "timeLimitSeconds"> {
+  /** Earlier rows always hold, and are never named. */
+  fromRow?: number;
+  limits?: readonly Limit[];
+  /** Drop integrality. */
+  relax?: boolean;
+}
+
+/** Effort is counted in solves and nodes, so that the answer is the same on every machine. */
+const MOST_SOLVES = 200;
+const NODES = 200;
+
+/**
+ * The names of some rows from `fromRow` on, and of some limits, that have no solution together with
+ * the earlier rows, the bounds and integrality. None of them can be spared, unless the effort ran
+ * out. The list is empty if the model has a solution, or if the earlier rows alone have none.
+ */
+export async function conflictOf(milp: Milp, options: ConflictOptions = {}): Promise<string[]> {
+  const { fromRow = 0, signal, timeLimitSeconds, relax } = options;
+  const limits = expectLimits(options.limits);
+  const problem = milp.compile([0, ...limits.map(({ amount }) => amount)]);
+  const rows = milp.rowNames.length;
+  const names = [...milp.rowNames, ...limits.map(({ name }) => name)];
+  const effort = { signal, timeLimitSeconds, relax, nodeBudget: NODES, nodeLimit: NODES };
+  let solves = 0;
+
+  const statusWith = async (kept: number[]): Promise<Outcome["status"]> => {
+    if (solves++ >= MOST_SOLVES) return "unsolved";
+    const chosen = new Set(kept);
+    const holds = (i: number): boolean => i < fromRow || chosen.has(i);
+    const part = {
+      ...problem,
+      rowLower: problem.rowLower.map((side, i) => holds(i) ? side : -Infinity),
+      rowUpper: problem.rowUpper.map((side, i) => holds(i) ? side : Infinity),
+      lazy: problem.lazy.map((lazy, i) => holds(i) ? lazy : 1),
+    };
+    const caps = [Infinity, ...limits.map(({ most }, k) => holds(rows + k) ? most : Infinity)];
+    try {
+      return (await solveGoals(part, [{ weights: caps.map(() => 0), caps }], effort))[0].status;
+    } catch (error) {
+      if (error instanceof SolverError) return "unsolved";
+      throw error;
+    }
+  };
+
+  /** Those of `suspects` that are needed for a conflict, beside the rows that are `kept`. */
+  const needed = async (kept: number[], suspects: number[], grew: boolean): Promise<number[]> => {
+    if (grew && await statusWith(kept) === "infeasible") return [];
+    if (suspects.length <= 1 || solves >= MOST_SOLVES) return suspects;
+    const half = suspects.length >> 1;
+    const [early, late] = [suspects.slice(0, half), suspects.slice(half)];
+    const ofLate = await needed(kept.concat(early), late, true);
+    return (await needed(kept.concat(ofLate), early, ofLate.length > 0)).concat(ofLate);
+  };
+
+  const suspects = [...names.keys()].slice(fromRow);
+  if (await statusWith(suspects) === "optimal") return [];
+  return (await needed([], suspects, true)).map((i) => names[i]);
+}
