@@ -5,7 +5,5 @@ export * from "./model/mod.ts";
 export * from "./figures/mod.ts";
 export * from "./publish/mod.ts";
 export * from "./analysis/mod.ts";
-export * from "./model/schedule/mod.ts";
-export * from "./model/prepare/mod.ts";
 export * from "./figures/schedule/mod.ts";
 export * from "./figures/prepare/mod.ts";

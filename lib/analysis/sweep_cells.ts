@@ -7,7 +7,7 @@ import { estimateWaste, type ScenarioChoice } from "../model/waste.ts";
 export type Value = number | string | boolean;
 
 /** Changes to a case that no setting can make, by name. Each returns a changed copy. */
-export type Variants = Record<string, (study: Case) => Case>;
+export type Variants = Record<string, (region: Case) => Case>;
 
 /** The values of each parameter. A lone value stands for a list of one. */
 export type SweepGrid = Record<
@@ -16,7 +16,7 @@ export type SweepGrid = Record<
 >;
 
 export interface Setup {
-  study: Case;
+  region: Case;
   scenario: ScenarioChoice;
 }
 
@@ -50,20 +50,20 @@ function settingLevel(column: string, label: unknown): Level {
   if (!isValue(label)) {
     throw new InputError(
       `${column}: expected numbers or text, or functions of the case by name, as in ` +
-        `{ small: (study) => ... }. Write a setting's key with dots, as in "mobile.max_units".`,
+        `{ small: (region) => ... }. Write a setting's key with dots, as in "mobile.max_units".`,
     );
   }
   return {
     column,
     label,
-    apply: (setup) => ({ ...setup, study: withSettings(setup.study, { [column]: label }) }),
+    apply: (setup) => ({ ...setup, region: withSettings(setup.region, { [column]: label }) }),
   };
 }
 
 function variantLevel(column: string, label: string, change: Variants[string]): Level {
   const apply = (setup: Setup): Setup => {
-    const study = change(setup.study);
-    if (Array.isArray(study?.sources) && Array.isArray(study.sites)) return { ...setup, study };
+    const region = change(setup.region);
+    if (Array.isArray(region?.sources) && Array.isArray(region.sites)) return { ...setup, region };
     throw new InputError(`${column}: the function for "${label}" must return a case`);
   };
   return { column, label, apply };
@@ -106,9 +106,9 @@ export function cellsOf(parameters: SweepGrid | readonly SweepGrid[]): Cell[] {
 }
 
 /** Applies a cell's parameters in the order written. Throws if any is not valid for the case. */
-export function setUp(study: Case, cell: Cell): Setup & { wasteKg: number } {
-  const start: Setup = { study, scenario: "baseline" };
+export function setUp(region: Case, cell: Cell): Setup & { wasteKg: number } {
+  const start: Setup = { region, scenario: "baseline" };
   const setup = cell.reduce((changed, level) => level.apply(changed), start);
-  const waste = estimateWaste(setup.study, setup.scenario);
+  const waste = estimateWaste(setup.region, setup.scenario);
   return { ...setup, wasteKg: waste.reduce((total, { kg }) => total + kg, 0) };
 }

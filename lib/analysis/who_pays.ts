@@ -2,8 +2,14 @@
 import { sum } from "d3-array";
 import * as pl from "nodejs-polars";
 import { InputError } from "../core/errors.ts";
-import type { CostBreakdown, Plan, RiskBreakdown } from "../model/network/types.ts";
-import { expectPlan } from "./plan_tables.ts";
+import { significant } from "../core/format.ts";
+import { expectNumber, expectOnly } from "../core/options.ts";
+import {
+  type CostBreakdown,
+  expectPlan,
+  type Plan,
+  type RiskBreakdown,
+} from "../model/network/types.ts";
 
 const PARTICIPANTS = ["hospitals", "logistics", "disposal", "government"] as const;
 type Participant = typeof PARTICIPANTS[number];
@@ -39,31 +45,27 @@ export const DEFAULT_ASSIGNMENT: Readonly<Required<Assignment>> = Object.freeze(
   risk: Object.freeze({ ...BY_ACTIVITY }),
 });
 
-function expectKeys(value: unknown, known: readonly string[], where: string): void {
-  const stray = value && typeof value === "object"
-    ? Object.keys(value).find((key) => !known.includes(key))
-    : String(value);
-  if (stray === undefined) return;
-  throw new InputError(`${where}: expected keys among ${known.join(", ")}, but found "${stray}".`);
-}
-
 /** Each participant's share of one term, in the order of `PARTICIPANTS`. */
 function sharesOf(bearer: Bearer, where: string): number[] {
   const given: Record<string, number> = typeof bearer === "string" ? { [bearer]: 1 } : bearer;
-  expectKeys(given, PARTICIPANTS, where);
+  expectOnly(where, given, PARTICIPANTS);
   for (const [name, share] of Object.entries(given)) {
-    if (typeof share === "number" && share >= 0 && share <= 1) continue;
-    throw new InputError(`${where}.${name}: expected a share from 0 to 1, but found ${share}.`);
+    expectNumber(
+      `${where}.${name}`,
+      share,
+      "a share from 0 to 1",
+      (part) => part >= 0 && part <= 1,
+    );
   }
   const total = sum(Object.values(given));
   if (Math.abs(total - 1) > 1e-9) {
-    throw new InputError(`${where}: the shares add up to ${+total.toPrecision(10)}, not to 1.`);
+    throw new InputError(`${where}: the shares add up to ${significant(total, 10)}, not to 1.`);
   }
   return PARTICIPANTS.map((name) => given[name] ?? 0);
 }
 
 function split(plan: Plan, measure: keyof Assignment, changes: Assignment["cost"] = {}): number[] {
-  expectKeys(changes, Object.keys(DEFAULT_ASSIGNMENT[measure]), measure);
+  expectOnly(measure, changes, Object.keys(DEFAULT_ASSIGNMENT[measure]));
   const amounts: Record<string, number> = { ...plan[`${measure}_breakdown`] };
   const terms = Object.entries({ ...DEFAULT_ASSIGNMENT[measure], ...changes }).map((
     [term, bearer],
@@ -84,7 +86,7 @@ function split(plan: Plan, measure: keyof Assignment, changes: Assignment["cost"
  */
 export function whoPays(plan: Plan, changes: Assignment = {}): pl.DataFrame {
   expectPlan(plan, "whoPays");
-  expectKeys(changes, ["cost", "risk"], "The assignment");
+  expectOnly("The assignment", changes, ["cost", "risk"]);
   const [cost, risk] = [split(plan, "cost", changes.cost), split(plan, "risk", changes.risk)];
   return pl.DataFrame(PARTICIPANTS.map((participant, i) => ({
     scenario: plan.scenario,

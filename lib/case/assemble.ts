@@ -1,7 +1,8 @@
 /** Grids and settings to a case, with every check between its tables. */
 import type { FeatureCollection } from "geojson";
+import { amount } from "../core/format.ts";
 import type { Grid } from "./formats/grid.ts";
-import { count, MOST_ROUTES } from "./limits.ts";
+import { MOST_ROUTES } from "./limits.ts";
 import { type Problems, recordUnreadable } from "./problems.ts";
 import { TABLE_NAMES, type TableName } from "./settings/setting_keys.ts";
 import { applyKeys, type Keys } from "./settings/settings.ts";
@@ -26,7 +27,7 @@ export interface Parts {
 
 /** The case is sound only if no error was recorded. */
 export interface Reading {
-  study: Case;
+  region: Case;
   tables: Table[];
   problems: Problems;
 }
@@ -76,8 +77,8 @@ export function assemble(parts: Parts, problems: Problems): Reading {
   const leftOut = (sourceTable?.rows.length ?? 0) - sources.length;
   if (leftOut > 0) {
     settings.assumptions.push(
-      `Left out for unknown waste: ${count(leftOut)} of ${
-        count(sourceTable!.rows.length)
+      `Left out for unknown waste: ${amount(leftOut)} of ${
+        amount(sourceTable!.rows.length)
       } sources.`,
     );
   }
@@ -87,7 +88,7 @@ export function assemble(parts: Parts, problems: Problems): Reading {
   if (routes > MOST_ROUTES) {
     problems.error(
       { file: siteTable!.grid.file },
-      `makes ${count(routes)} routes with the sources, and the limit is ${count(MOST_ROUTES)}.`,
+      `makes ${amount(routes)} routes with the sources, and the limit is ${amount(MOST_ROUTES)}.`,
       "Merge neighbouring sources, list fewer sites, or split the region.",
     );
   }
@@ -96,7 +97,7 @@ export function assemble(parts: Parts, problems: Problems): Reading {
   const ids = new Ids(places, placeTables, placeTables.length === 2);
   checkGeography(sources, sites, !!keys.get("input.trust_coordinates"));
 
-  const study: Case = {
+  const region: Case = {
     ...settings,
     sources: sources.map(({ place }) => place),
     sites: sites.map(({ place }) => place),
@@ -106,5 +107,5 @@ export function assemble(parts: Parts, problems: Problems): Reading {
     timelineAssumptions: [keys.get("timeline.assumptions") ?? []].flat() as string[],
     ...(boundaries && { boundaries }),
   };
-  return { study, tables: tables.flatMap((table) => table ?? []), problems };
+  return { region, tables: tables.flatMap((table) => table ?? []), problems };
 }

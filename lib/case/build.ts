@@ -5,12 +5,12 @@ import { readBoundaries } from "./formats/boundaries.ts";
 import { frameGrid, type TableInput } from "./formats/frames.ts";
 import { MOST_ROWS } from "./limits.ts";
 import { nearest, Problems, recordUnreadable, type WarningOptions } from "./problems.ts";
-import { TABLE_NAMES } from "./settings/setting_keys.ts";
-import { checkKeys, type SettingValues } from "./settings/settings.ts";
+import { MODEL_KEYS, TABLE_NAMES } from "./settings/setting_keys.ts";
+import { checkKeys, type SettingValues, valueAt } from "./settings/settings.ts";
 import type { Case } from "./types.ts";
 
 export interface CaseInput {
-  /** As in `case.toml`. */
+  /** As in `case.toml`. With the tables of `caseTables`, they change the settings of its case. */
   settings?: SettingValues;
   sources: TableInput;
   sites: TableInput;
@@ -18,6 +18,24 @@ export interface CaseInput {
   distances?: TableInput;
   timeline?: TableInput;
   boundaries?: GeoJSON;
+}
+
+/** A symbol, so that it is spread with the tables, and yet is not listed among them. */
+export const ORIGIN = Symbol.for("medwaste.origin");
+
+/** The case that some tables were taken from, and those tables. */
+export interface Origin {
+  region: Case;
+  tables: Pick<CaseInput, "sources" | "sites">;
+}
+
+function inheritedKeys({ region, tables }: Origin, input: CaseInput): SettingValues {
+  return {
+    ...Object.fromEntries(Object.keys(MODEL_KEYS).map((key) => [key, valueAt(region, key)])),
+    "timeline.assumptions": region.timelineAssumptions,
+    // These places have been judged already.
+    "input.trust_coordinates": input.sources === tables.sources && input.sites === tables.sites,
+  };
 }
 
 /** Builds a case from DataFrames or arrays of rows, with the checks that files get. */
@@ -29,8 +47,13 @@ export function buildCase(input: CaseInput, { onWarning }: WarningOptions = {}):
     const remedy = near ? `Did you mean ${near}?` : "Keys of case.toml go inside settings.";
     problems.error({ file: "buildCase", value: name }, "is not a part of a case.", remedy);
   }
-  const keys = checkKeys(input.settings ?? {}, "settings", problems);
+  const origin = (input as { [ORIGIN]?: Origin })[ORIGIN];
+  const keys = new Map(
+    [origin && inheritedKeys(origin, input), input.settings]
+      .flatMap((values) => [...checkKeys(values ?? {}, "settings", problems)]),
+  );
   const parts: Parts = { keys, grids: new Map() };
+  if (!("boundaries" in input)) parts.boundaries = origin?.region.boundaries;
   for (const name of TABLE_NAMES) {
     if (!input[name] && name !== "sources" && name !== "sites") continue;
     try {
@@ -44,7 +67,7 @@ export function buildCase(input: CaseInput, { onWarning }: WarningOptions = {}):
   } catch (error) {
     recordUnreadable(error, "boundaries", problems);
   }
-  const { study } = assemble(parts, problems);
+  const { region } = assemble(parts, problems);
   problems.settle(onWarning);
-  return study;
+  return region;
 }

@@ -1,4 +1,5 @@
 /** Sizes past which a case is refused, each far above real use. */
+import { amount } from "../core/format.ts";
 import { Unreadable } from "./problems.ts";
 import type { TableName } from "./settings/setting_keys.ts";
 
@@ -17,12 +18,10 @@ export const MOST_ROWS: Record<TableName, number> = {
   timeline: 1_000_000,
 };
 
-export const count = (value: number): string => value.toLocaleString("en");
-
 export function refusePast(limit: number, found: number, what: string): void {
   if (found <= limit) return;
   throw new Unreadable(
-    `has ${count(Math.ceil(found))} ${what}, and the limit is ${count(limit)}.`,
+    `has ${amount(Math.ceil(found))} ${what}, and the limit is ${amount(limit)}.`,
     "Check that it is the right file, and cut it down to the region and columns that you study.",
   );
 }

@@ -171,5 +171,5 @@ export async function loadCase(path: string | URL, options: WarningOptions = {})
   const problems = new Problems();
   const reading = await readCase(path, problems);
   problems.settle(options.onWarning);
-  return reading!.study;
+  return reading!.region;
 }

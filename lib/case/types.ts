@@ -24,15 +24,14 @@ export interface Source extends Place {
   medicalStaff?: number;
 }
 
-export interface Site extends Place {
+/** A value of `Facility` replaces its kind's: the plant's, or at a `storage` site the centre's. */
+export interface Site extends Place, Partial<Facility> {
   kind: SiteKind;
   storageKg: number;
   /** Fixed sites only. */
   capacityKg?: number;
-  /** Overrides its kind's value: the plant's, or at a `storage` site the centre's. */
-  dailyCost?: number;
-  /** Overrides its kind's value, as `dailyCost` does. */
-  costPerKg?: number;
+  /** Mobile sites only. It replaces `mobile.maxUnits`. */
+  maxUnits?: number;
   /** Mobile units there at the start. */
   units: number;
   status: SiteStatus;
@@ -91,6 +90,10 @@ export interface Transport {
   accidentRatePerKm: number;
   releaseProbability: number;
   corridorWidthKm: number;
+  /** Who a road exposes: the people along its whole corridor, or those around one point of it. */
+  exposure: "corridor" | "circle";
+  /** In kg CO₂e. */
+  emissionsPerKgKm: number;
 }
 
 export interface Facility {
@@ -98,6 +101,8 @@ export interface Facility {
   costPerKg: number;
   infectionProbability: number;
   radiusKm: number;
+  /** In kg CO₂e. */
+  emissionsPerKg: number;
 }
 
 export interface MobileFacility extends Facility {

@@ -1,42 +1,43 @@
 /** Fleets as text for the terminal. */
+import { unitsIn } from "../analysis/rows.ts";
 import type { Case } from "../case/types.ts";
-import { amount, counted, significant } from "../core/format.ts";
+import { amount, counted, percent, significant } from "../core/format.ts";
+import { maxUnitsAt } from "../model/facilities.ts";
 import type { FleetFigures, FleetTest } from "../model/prepare/out_of_sample.ts";
 import { period } from "../model/prepare/setting.ts";
 import type { InformationValues, Interval, Preparation } from "../model/prepare/types.ts";
 import { textTable } from "./output.ts";
-
-const percent = (share: number): string => `${amount(100 * share, 1)}%`;
+import { measureLines } from "./plan_text.ts";
 
 function statusText({ status, gap }: Pick<Preparation, "status" | "gap">): string {
   return `${status === "optimal" ? "" : "time limit, "}${significant(100 * gap, 2)}%`;
 }
 
 export function fleetText(region: Case, plan: Preparation): string[] {
-  const { currency, mobile: { unitPrice, maxUnits } } = region;
+  const { currency, mobile: { unitPrice } } = region;
   const { terms, parking, responses } = plan;
   const money = (value: number): string => `${amount(value)} ${currency}`;
   const sites = new Map(region.sites.map((site) => [site.id, site]));
-  const sum = (rows: { units: number }[]): number => rows.reduce((n, { units }) => n + units, 0);
   const bought = parking.sites.reduce((n, site) => n + site.bought, 0);
   const doubt = plan.objective - plan.bound;
   const inUnits = unitPrice
     ? `, which is ${significant(doubt / unitPrice, 2)} times a unit's price`
     : "";
   const isFull = parking.sites.every(({ id, units }) =>
-    units === maxUnits || sites.get(id)!.status === "closed"
+    units === maxUnitsAt(region, sites.get(id)!) || sites.get(id)!.status === "closed"
   );
   const lines = [
     `${region.name}, ${plan.rules} rules, ${counted(responses.length, "scenario")} ` +
     `(gap ${statusText(plan)})`,
     `Fleet: ${counted(plan.units, "unit")}, ${amount(bought)} of them bought` +
-    (isFull ? ". Every site is full (mobile.max_units)." : ""),
+    (isFull ? ". Every site is full (max_units)." : ""),
     `Before any outbreak: ${money(parking.cost)}`,
     `An outbreak: ${money(plan.mean_outbreak_cost)} on average, and ` +
     `${amount(plan.cvar_outbreak_cost)} in the dearest ${
       significant(100 * (1 - terms.cvar_level))
     }%`,
     `Expected cost over ${period(terms.planning_years, "year")}: ${money(plan.expected_cost)}`,
+    ...measureLines(region, plan.measures, ", expected over those years").slice(1),
     terms.cvar_weight ? `Objective, with CVaR: ${money(plan.objective)}` : "",
     doubt > 0
       ? `No other choice can save more than ${money(Math.ceil(doubt))}${inUnits}`
@@ -55,8 +56,8 @@ export function fleetText(region: Case, plan: Preparation): string[] {
         sites.get(id)!.name,
         ...[
           owned,
-          sum(parking.moves.filter(({ to }) => to === id)),
-          sum(parking.moves.filter(({ from }) => from === id)),
+          unitsIn(parking.moves.filter(({ to }) => to === id)),
+          unitsIn(parking.moves.filter(({ from }) => from === id)),
           bought,
           retired,
           units,
@@ -72,7 +73,7 @@ export function fleetText(region: Case, plan: Preparation): string[] {
           ? counted(outbreaks.length, "source")
           : outbreaks.map(({ source }) => source).join(" "),
         significant(probability),
-        `${sum(moves)}`,
+        `${unitsIn(moves)}`,
         amount(cost),
         amount(shortfall_kg),
       ]),

@@ -2,14 +2,26 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Case } from "../case/types.ts";
 import { InputError } from "../core/errors.ts";
-import { compromisePlan, kneePlan, paretoFront, solvePlan } from "../model/network/solve.ts";
+import { BUILT_IN } from "../model/measures.ts";
+import { kneePlan } from "../model/network/plan.ts";
+import {
+  compromisePlan,
+  paretoFront,
+  type PlanOptions,
+  solvePlan,
+} from "../model/network/solve.ts";
 import type { Plan } from "../model/network/types.ts";
-import type { SolveOptions } from "../solver/options.ts";
+import { type MeasureFlags, withLimits, withObjectives } from "./measures.ts";
 import { wholeOption } from "./options.ts";
 
-const NAMED = ["cheapest", "safest", "knee", "compromise"];
+/** The measure that each of `cheapest`, `safest` and so on has least of. */
+export const ENDS = new Map(
+  Object.entries(BUILT_IN).map(([name, { best }]) => [best.toLowerCase(), name]),
+);
 
-export interface PointFlags {
+const NAMED = [...ENDS.keys(), "knee", "compromise"];
+
+export interface PointFlags extends MeasureFlags {
   point: string;
   points: number;
 }
@@ -23,24 +35,37 @@ export function withPoint(command: Command, byDefault: string): Command {
     if (NAMED.includes(text) || /^[1-9]\d*$/.test(text)) return text;
     throw new InvalidArgumentError(`Expected ${NAMED.join(", ")}, or a point's number from 1.`);
   };
-  return withPoints(command.option(
-    "--point <which>",
-    "cheapest, safest, knee, compromise (step 11 of 20, as in the paper), or a number as in `pareto`",
-    parse,
-    byDefault,
-  ));
+  return withPoints(
+    withObjectives(withLimits(command)).option(
+      "--point <which>",
+      `${NAMED.join(", ")} (step 11 of 20, as in the paper), or a number as in \`pareto\``,
+      parse,
+      byDefault,
+    ),
+  );
+}
+
+/** Refuses objectives that would be ignored. */
+export function expectNoFrontier({ point, objectives }: PointFlags): void {
+  if (!objectives) return;
+  throw new InputError(
+    `--objectives sets a frontier, and the ${point} plan is not taken from one.`,
+  );
 }
 
 export async function planAtPoint(
   region: Case,
   scenario: string,
-  { point, points }: PointFlags,
-  options: SolveOptions,
+  flags: PointFlags,
+  options: PlanOptions,
 ): Promise<Plan> {
-  if (point === "compromise") return compromisePlan(region, scenario, options);
-  if (point === "cheapest") return solvePlan(region, scenario, options);
-  if (point === "safest") return solvePlan(region, scenario, { ...options, minimize: "risk" });
-  const front = await paretoFront(region, scenario, { ...options, points });
+  const { point, points, objectives } = flags;
+  if (ENDS.has(point)) {
+    expectNoFrontier(flags);
+    return solvePlan(region, scenario, { ...options, minimize: ENDS.get(point) });
+  }
+  if (point === "compromise") return compromisePlan(region, scenario, { ...options, objectives });
+  const front = await paretoFront(region, scenario, { ...options, objectives, points });
   const plan = point === "knee" ? kneePlan(front) : front.points[Number(point) - 1];
   if (plan) return plan;
   throw new InputError(

@@ -1,4 +1,4 @@
-/** Numbers as text, the same in every locale. Commands use this too, so it imports nothing. */
+/** Numbers and names as text, the same in every locale. */
 
 /** A number with thousands separators and a fixed count of decimals. */
 export function amount(value: number, decimals = 0): string {
@@ -15,6 +15,29 @@ export function significant(value: number, digits = 3): string {
   const [mantissa, exponent] = rounded.toExponential().split("e");
   if (Number(exponent) < -5 || Number(exponent) > 14) return rounded.toExponential();
   return amount(rounded, Math.max(0, (mantissa.split(".")[1]?.length ?? 0) - Number(exponent)));
+}
+
+/** Whole where it is large, and else to `digits` significant digits. */
+export function readable(value: number, digits = 3): string {
+  return Math.abs(value) >= 10 ** (digits - 1) ? amount(value) : significant(value, digits);
+}
+
+/** With at least `decimals` decimals, and at least five significant digits. */
+export function precise(value: number, decimals = 0): string {
+  const needed = value === 0 ? 0 : 4 - Math.floor(Math.log10(Math.abs(value)));
+  return amount(value, Math.min(Math.max(decimals, needed), 20));
+}
+
+/** To six digits, rounded up, so that the figure is enough when it is typed back in. */
+export function roundedUp(value: number): string {
+  const decimals = Math.max(1, 5 - Math.floor(Math.log10(Math.abs(value) || 1)));
+  const scaled = value * 10 ** decimals;
+  return significant(Math.ceil(scaled - 1e-12 * Math.abs(scaled)) / 10 ** decimals, 15);
+}
+
+/** 0.1234 is "12.3%", and 0.001234 is "0.12%". */
+export function percent(share: number): string {
+  return `${Math.abs(share) < 0.01 ? significant(100 * share, 2) : amount(100 * share, 1)}%`;
 }
 
 /** "1 unit", "2 units". */
@@ -44,4 +67,15 @@ export function magnitude(values: number[]): { divisor: number; word: string } {
 export function withUnit(quantity: string, ...unit: (string | undefined)[]): string {
   const text = unit.filter(Boolean).join(" ");
   return text ? `${quantity} (${text})` : quantity;
+}
+
+/** `tonne_km` as a heading: "Tonne km". */
+export function sentenceCase(name: string): string {
+  const words = name.replace(/[._]/g, " ");
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** The field for a key or a column: `cost_per_kg` is `costPerKg`. */
+export function camelCase(name: string): string {
+  return name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 }

@@ -3,7 +3,7 @@ import type { Case, Place } from "../case/types.ts";
 import { InputError } from "../core/errors.ts";
 
 export function placeFinder<T extends Place>(
-  study: Case,
+  region: Case,
   places: T[],
   what = "result",
 ): (id: string) => T {
@@ -12,7 +12,7 @@ export function placeFinder<T extends Place>(
     const place = byId.get(id);
     if (place) return place;
     throw new InputError(
-      `Case "${study.name}" has no place "${id}". Is this another case's ${what}?`,
+      `Case "${region.name}" has no place "${id}". Is this another case's ${what}?`,
     );
   };
 }

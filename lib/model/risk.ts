@@ -6,9 +6,14 @@ export function siteExposure(radiusKm: number, densityPerKm2: number): number {
   return Math.PI * radiusKm ** 2 * densityPerKm2;
 }
 
-/** The people in a corridor along a road. This is our assumption: the paper gives no formula. */
+/**
+ * The people in a corridor along a road, or in a circle as wide as that corridor. Either is our
+ * assumption: the paper gives no formula.
+ */
 export function roadExposure(transport: Transport, km: number, densityPerKm2: number): number {
-  return transport.corridorWidthKm * km * densityPerKm2;
+  return transport.exposure === "circle"
+    ? siteExposure(transport.corridorWidthKm / 2, densityPerKm2)
+    : transport.corridorWidthKm * km * densityPerKm2;
 }
 
 /** The risk of each kg that is treated at a site, or stays there. */

@@ -1,11 +1,11 @@
-/** The length, cost and risk of the road between two places. */
+/** The road between two places: its length, and the people that it exposes. */
 import type { Case, Distance, Place } from "../case/types.ts";
-import { roadExposure, roadRiskPerKg } from "./risk.ts";
+import { roadExposure } from "./risk.ts";
 
 export interface Road {
   km: number;
-  costPerKg: number;
-  riskPerKg: number;
+  /** The people whom a release on the road would reach. */
+  exposed: number;
 }
 
 /** The road from one place to another, or nothing if there is none. */
@@ -40,10 +40,6 @@ export function roadsOf({ distances, transport }: Case): Roads {
     if (Number.isNaN(km)) return undefined;
     const exposed = row?.exposed ??
       roadExposure(transport, km, (from.densityPerKm2 + to.densityPerKm2) / 2);
-    return {
-      km,
-      costPerKg: transport.costPerKgKm * km,
-      riskPerKg: roadRiskPerKg(transport, km, exposed),
-    };
+    return { km, exposed };
   };
 }

@@ -84,23 +84,23 @@ function outlineFinder(features: Feature[]): (point: Point) => Feature | undefin
     );
 }
 
-function seatsOf(study: Case, seed: number): Seat[] {
+function seatsOf(region: Case, seed: number): Seat[] {
   if (!Number.isInteger(seed) || seed < 0 || seed >= 2 ** 32) {
     throw new InputError(`A layout's seed must be a whole number from 0 to 2³² − 1, not ${seed}.`);
   }
-  const unplaced = study.sources.find(({ lon, lat }) => lon === undefined || lat === undefined);
+  const unplaced = region.sources.find(({ lon, lat }) => lon === undefined || lat === undefined);
   if (unplaced) {
     throw new InputError(`Cannot draw a site layout: source ${unplaced.id} has no lon and lat.`);
   }
-  const siteIds = new Set(study.sites.map((site) => site.id));
-  const road = study.distances.find(({ from, to }) => siteIds.has(from) || siteIds.has(to));
+  const siteIds = new Set(region.sites.map((site) => site.id));
+  const road = region.distances.find(({ from, to }) => siteIds.has(from) || siteIds.has(to));
   if (road) {
     throw new InputError(
       `Cannot draw a site layout: the distance from ${road.from} to ${road.to} would no longer ` +
         "hold once the sites move. Leave out the distances table.",
     );
   }
-  return study.sources as Seat[];
+  return region.sources as Seat[];
 }
 
 /**
@@ -117,16 +117,16 @@ function seatsOf(study: Case, seed: number): Seat[] {
  * every other site. It takes the density of the nearest source in the same outline, or of the
  * nearest source where there is no such outline.
  */
-export function drawSiteLayout(study: Case, seed: number): Case {
-  const seats = seatsOf(study, seed);
+export function drawSiteLayout(region: Case, seed: number): Case {
+  const seats = seatsOf(region, seed);
   const random = generator(seed);
-  const outlines = (study.boundaries?.features ?? [])
+  const outlines = (region.boundaries?.features ?? [])
     .filter((feature) => feature.geometry?.type.endsWith("Polygon"));
   const outlineAround = outlineFinder(outlines);
-  const hosts = drawHosts(study.sites, seats, random);
+  const hosts = drawHosts(region.sites, seats, random);
   const taken: Point[] = [...seats];
 
-  const sites = study.sites.map((site): Site => {
+  const sites = region.sites.map((site): Site => {
     const host = hosts.get(site)!;
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const point = drawNear(host, random);
@@ -144,7 +144,7 @@ export function drawSiteLayout(study: Case, seed: number): Case {
         `is inside the outlines and ${CLEARANCE_KM} km clear of the other places.`,
     );
   });
-  const labelled = study.assumptions.some((text) => /site layout/i.test(text));
+  const labelled = region.assumptions.some((text) => /site layout/i.test(text));
   const label = labelled ? [] : ["The site layout is drawn by a seeded rule, not observed."];
-  return { ...study, sites, assumptions: [...study.assumptions, ...label] };
+  return { ...region, sites, assumptions: [...region.assumptions, ...label] };
 }

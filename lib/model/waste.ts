@@ -79,3 +79,8 @@ export function estimateWaste(region: Case, choice: ScenarioChoice = "baseline")
     ...sourceWaste(source, region.waste, bySource.get(source.id)),
   }));
 }
+
+/** The same, as kg by source id. */
+export function wasteBySource(region: Case, choice: ScenarioChoice): Map<string, number> {
+  return new Map(estimateWaste(region, choice).map(({ source, kg }) => [source, kg]));
+}

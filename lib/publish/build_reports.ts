@@ -50,7 +50,7 @@ async function build(name: string, flags: Flags, signal: AbortSignal): Promise<v
     if (skipped > 0) {
       console.error(
         `warning: --only skipped ${skipped} of the notebooks, whose chapters keep their old results. ` +
-          "After changing a shared input, such as study.ts or the case, build without --only.",
+          "After changing a shared input, such as region.ts or the case, build without --only.",
       );
     }
   }

@@ -1,14 +1,20 @@
 /** The textbook method and the floor, each on HiGHS alone and on one thread. */
-import { loosenedNetwork, networkModel } from "../../lib/model/network/network.ts";
+import { expressionOf } from "../../lib/model/activities.ts";
+import { addDay } from "../../lib/model/blocks/day.ts";
+import { ratersOf } from "../../lib/model/measure_options.ts";
+import { wasteBySource } from "../../lib/model/waste.ts";
+import { Milp } from "../../lib/solver/milp.ts";
+import { networkModel } from "../../lib/model/network/network.ts";
 import { fullModel } from "../../lib/solver/search/branch_and_cut.ts";
 import { expectStatus, startHighs } from "../../lib/solver/search/highs.ts";
 
 const highs = await startHighs();
 
-/** The compact model without our cuts: a slack of nothing leaves them out. */
+/** The compact model without our cuts. */
 export function plainProblem(region, scenario) {
-  const { milp, cost, risk } = loosenedNetwork(region, scenario, {}, { uncollected: () => 0 });
-  return milp.compile([cost, risk]);
+  const [milp, raters] = [new Milp(), ratersOf(region)];
+  const { activities } = addDay(milp, region, wasteBySource(region, scenario));
+  return milp.compile(["cost", "risk"].map((name) => expressionOf(raters.get(name), activities)));
 }
 
 function addCap(model, { coefficients }, cap) {

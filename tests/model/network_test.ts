@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { loadCase } from "../../lib/case/load.ts";
 import { checkPlan } from "../../lib/model/network/check.ts";
-import { compromisePlan, kneePlan, paretoFront, solvePlan } from "../../lib/model/network/solve.ts";
+import { kneePlan } from "../../lib/model/network/plan.ts";
+import { compromisePlan, paretoFront, solvePlan } from "../../lib/model/network/solve.ts";
 import { configureSolver } from "../../lib/solver/mod.ts";
 import { assertClose, csvRows, pathTo } from "../support.ts";
 import { line, quietCase, randomNetwork } from "./small_networks.ts";

@@ -1,5 +1,6 @@
 /** A timeline's `day` column: day numbers, or dates in their usual spellings. */
-import { count, MOST_DAYS } from "../limits.ts";
+import { amount } from "../../core/format.ts";
+import { MOST_DAYS } from "../limits.ts";
 import type { Table } from "../tables/table.ts";
 import type { DateOrder } from "../tables/table_options.ts";
 
@@ -123,8 +124,8 @@ export function readDays(table: Table): Days | undefined {
   if (sorted.length === 0) return undefined;
   const [first, last] = [sorted[0], sorted.at(-1)!];
   if (last - first >= MOST_DAYS) {
-    const message = `makes the timeline ${count(last - first + 1)} days long, from row ` +
-      `${table.rowNumber(days.indexOf(first))}. The limit is ${count(MOST_DAYS)}.`;
+    const message = `makes the timeline ${amount(last - first + 1)} days long, from row ` +
+      `${table.rowNumber(days.indexOf(first))}. The limit is ${amount(MOST_DAYS)}.`;
     table.error(days.indexOf(last), "day", message, "Check the days in both rows.");
     return undefined;
   }

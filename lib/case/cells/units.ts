@@ -10,6 +10,7 @@ export type Quantity =
   | "length"
   | "dailyCost"
   | "costPerKg"
+  | "massPerKg"
   | "share";
 
 type Words = Map<string, number>;
@@ -25,6 +26,9 @@ const MASS = words(
   [1000, "t tonne tonnes metricton metrictons 吨"],
   [0.001, "g gram grams 克"],
   [0.45359237, "lb lbs pound pounds"],
+);
+const EMITTED: Words = new Map(
+  [...MASS].flatMap(([mass, kg]) => ["", "co2", "co2e", "co2eq"].map((gas) => [mass + gas, kg])),
 );
 const DAY = words([1, "d day 天 日"]);
 const TIME = new Map([
@@ -102,6 +106,8 @@ function grammar(quantity: Quantity, currency: string): [top: Words, bottom?: Wo
       return [money(currency), TIME];
     case "costPerKg":
       return [money(currency), MASS];
+    case "massPerKg":
+      return [EMITTED, MASS];
     case "share":
       return [words([1, " fraction share 0-1"], [0.01, "% percent pct"])];
   }
@@ -117,6 +123,7 @@ export const EXPECTED_UNIT: Record<Quantity, string> = {
   length: "km",
   dailyCost: "the case's currency a day",
   costPerKg: "the case's currency a kg",
+  massPerKg: "kg CO₂e a kg",
   share: "fractions of 1",
 };
 

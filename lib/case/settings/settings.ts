@@ -1,4 +1,5 @@
 /** Checks the keys of `case.toml`, and turns them into a case's settings. */
+import { camelCase } from "../../core/format.ts";
 import { nearest, Problems } from "../problems.ts";
 import type { Case, Settings } from "../types.ts";
 import { type KeyRule, MODEL_KEYS, READING_KEYS } from "./setting_keys.ts";
@@ -66,27 +67,52 @@ export function checkKeys(values: SettingValues, file: string, problems: Problem
   return keys;
 }
 
+/** Where each of the model's keys stands in a case. */
+const PATHS = new Map(Object.keys(MODEL_KEYS).map((key) => [key, camelCase(key).split(".")]));
+
+/** A case's value for a key of `case.toml`. */
+export function valueAt(region: Settings, key: string): unknown {
+  return PATHS.get(key)!.reduce<unknown>(
+    (holder, name) => (holder as SettingValues)?.[name],
+    region,
+  );
+}
+
+export function usesDefault(region: Settings, key: string): boolean {
+  const { fallback } = MODEL_KEYS[key];
+  return (valueAt(region, key) ?? fallback) === fallback;
+}
+
 /** Copies `base` with the model's keys set. What neither gives takes its default. */
 export function applyKeys<T extends Partial<Settings>>(base: T, keys: Keys): T & Settings {
-  const result = { ...base } as Record<string, unknown>;
+  const result = { ...base } as SettingValues;
   for (const [key, { fallback }] of Object.entries(MODEL_KEYS)) {
-    const path = key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()).split(".");
-    const name = path.pop()!;
-    const holder: Record<string, unknown> = path.length === 0
-      ? result
-      : (result[path[0]] = { ...result[path[0]] as object });
+    const [name, section] = PATHS.get(key)!.toReversed();
+    const holder: SettingValues = section
+      ? (result[section] = { ...result[section] as object })
+      : result;
     const value = keys.get(key) ?? holder[name] ?? fallback;
     if (value !== undefined) holder[name] = Array.isArray(fallback) ? [value].flat() : value;
   }
   return result as unknown as T & Settings;
 }
 
+const WITH_DEFAULTS = Object.keys(MODEL_KEYS).filter((key) =>
+  MODEL_KEYS[key].fallback !== undefined
+);
+
+/** A case that was stored as JSON lacks the settings that came later. This gives it their defaults. */
+export function withDefaults(region: Case): Case {
+  const isWhole = WITH_DEFAULTS.every((key) => valueAt(region, key) !== undefined);
+  return isWhole ? region : applyKeys(region, new Map());
+}
+
 /**
  * A copy of a case with other settings, named as in `case.toml`. The tables are shared.
  *
- * `withSettings(study, { "mobile.unit_capacity_kg": 2000, rules: "strict" })`
+ * `withSettings(region, { "mobile.unit_capacity_kg": 2000, rules: "strict" })`
  */
-export function withSettings(study: Case, changes: SettingValues): Case {
+export function withSettings(region: Case, changes: SettingValues): Case {
   const file = "settings";
   const problems = new Problems();
   const keys = checkKeys(changes, file, problems);
@@ -98,10 +124,10 @@ export function withSettings(study: Case, changes: SettingValues): Case {
       "Set it in case.toml, or pass it to buildCase.",
     );
   }
-  const changed = applyKeys(study, keys);
+  const changed = applyKeys(region, keys);
   const { maxUnits } = changed.mobile;
-  for (const { id, units } of changed.sites) {
-    if (units <= maxUnits || !keys.has("mobile.max_units")) continue;
+  for (const { id, units, maxUnits: own } of changed.sites) {
+    if (units <= (own ?? maxUnits) || !keys.has("mobile.max_units")) continue;
     problems.error(
       { file },
       `mobile.max_units is ${maxUnits}, but site ${id} starts with ${units}.`,

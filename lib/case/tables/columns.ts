@@ -14,6 +14,8 @@ export interface Column {
   needs?: string;
   /** Headers that may mean it, and so are not ignored in silence. */
   resembles?: RegExp;
+  /** Cases older than it may hold a column of nearly its name, so that is a warning, not an error. */
+  isLater?: boolean;
 }
 
 function column(name: string, quantity: Quantity | undefined, ...aliases: string[]): Column {
@@ -22,6 +24,10 @@ function column(name: string, quantity: Quantity | undefined, ...aliases: string
 
 const text = (name: string, ...aliases: string[]) => column(name, undefined, ...aliases);
 const required = (column: Column): Column => ({ ...column, required: true });
+
+const later = (name: string, quantity: Quantity, resembles: RegExp): Column => (
+  { ...column(name, quantity), resembles, isLater: true }
+);
 
 const place = (ids: string, names: string): Column[] => [
   required(text("id", `${ids} facility_id 编号 编码 代码`, "code identifier", "objectid fid 序号")),
@@ -83,6 +89,10 @@ export const COLUMNS: Record<TableName, Column[]> = {
     },
     column("units", "count", "mobile_units 设备数"),
     text("status", "状态"),
+    later("emissions_per_kg", "massPerKg", /emission|co[2₂]|carbon|排放/i),
+    later("infection_probability", "share", /infection|感染/i),
+    later("radius_km", "length", /radius|半径/i),
+    later("max_units", "count", /(max|most).*units|units.*(max|limit)/i),
   ],
   scenarios: [
     required(text("scenario", "scenario_name situation 情景 场景")),

@@ -1,5 +1,5 @@
 /** The `distances` table. */
-import { count } from "../limits.ts";
+import { amount } from "../../core/format.ts";
 import type { Distance } from "../types.ts";
 import { straightLines } from "./geography.ts";
 import type { Ids } from "./ids.ts";
@@ -13,7 +13,7 @@ const isUnlikely = (km: number, straightKm: number): boolean =>
 /** One warning for them all, since a wrong unit spoils every row. */
 function warnOfUnlikely(table: Table, row: number, straightKm: number, roads: number): void {
   const others = roads > 1
-    ? ` In all, ${count(roads)} roads are far from their straight line.`
+    ? ` In all, ${amount(roads)} roads are far from their straight line.`
     : "";
   table.warn(
     row,

@@ -1,5 +1,5 @@
 /** Coordinates that cannot be right, or are unlikely to be. */
-import { count } from "../limits.ts";
+import { amount } from "../../core/format.ts";
 import type { Listed } from "./places.ts";
 
 type Vector = number[];
@@ -68,7 +68,7 @@ export function checkGeography(sources: Listed[], sites: Listed[], trusted: bool
     const swappedKm = Math.abs(place.lon!) <= 90
       ? kmBetween(vectorOf(place.lat!, place.lon!), middle)
       : Infinity;
-    const far = `with lat ${place.lat} lies ${count(Math.round(km))} km from the region's middle`;
+    const far = `with lat ${place.lat} lies ${amount(Math.round(km))} km from the region's middle`;
     if (swappedKm <= reachKm && swappedKm < km / 5) {
       const message = `${far}: lon and lat look swapped, here or in the other table.`;
       table.error(row, "lon", message, `${SWAP_REMEDY} ${trust}`);

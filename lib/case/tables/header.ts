@@ -186,7 +186,7 @@ export function matchColumns(
     if (mapped !== undefined) {
       const remedy = `Did you mean ${quote(nearest(mapped, texts) ?? "")}?`;
       problems.error(at, `has no column ${quote(mapped)}, which case.toml names.`, remedy);
-    } else if (slip && name !== "name") {
+    } else if (slip && name !== "name" && !column.isLater) {
       problems.error(
         { ...at, column: slip.text },
         `looks like ${name}, misspelt.`,

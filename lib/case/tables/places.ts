@@ -152,7 +152,6 @@ function choice<T extends string>(
 
 export function readSites(table: Table, context: Context): Listed<Site>[] {
   checkPlaceColumns(table, context);
-  const { maxUnits } = context.settings.mobile;
   const listed = table.rows.map((row) => {
     const kind = choice(table, row, "kind", KINDS);
     const capacityKg = table.number(row, "capacity_kg");
@@ -165,18 +164,24 @@ export function readSites(table: Table, context: Context): Listed<Site>[] {
         : "Leave it empty, or make the site fixed. What a site can hold goes in storage_kg.";
       table.error(row, "capacity_kg", `is for fixed sites, and this is a ${kind} site.`, remedy);
     }
-    if (kind && kind !== "mobile" && units) {
-      table.error(
-        row,
-        "units",
-        `is for mobile sites, and this is a ${kind} site.`,
-        "Leave it empty.",
-      );
-    } else if (units % 1) {
-      table.error(row, "units", "is not a whole number.", "Give the units there at the start.");
-    } else if (units > maxUnits) {
-      const remedy = "Lower it, or raise max_units under [mobile] in case.toml.";
+    const ownMost = table.number(row, "max_units");
+    for (const [column, count] of [["units", units], ["max_units", ownMost ?? 0]] as const) {
+      if (kind && kind !== "mobile" && count) {
+        const message = `is for mobile sites, and this is a ${kind} site.`;
+        table.error(row, column, message, "Leave it empty.");
+      } else if (count % 1) {
+        table.error(row, column, "is not a whole number.", "Give a count of mobile units.");
+      }
+    }
+    const maxUnits = ownMost ?? context.settings.mobile.maxUnits;
+    if (kind === "mobile" && units > maxUnits) {
+      const where = ownMost === undefined ? "under [mobile] in case.toml" : "in this row";
+      const remedy = `Lower it, or raise max_units ${where}.`;
       table.error(row, "units", `is more than max_units, which is ${maxUnits}.`, remedy);
+    }
+    const infectionProbability = table.number(row, "infection_probability");
+    if (infectionProbability! > 1) {
+      table.error(row, "infection_probability", "is more than 1.", "Write 2% or 0.02, not 2.");
     }
     const place: Site = {
       ...placeOf(table, row, context),
@@ -185,6 +190,10 @@ export function readSites(table: Table, context: Context): Listed<Site>[] {
       capacityKg: kind === "fixed" ? capacityKg : undefined,
       dailyCost: table.number(row, "daily_cost"),
       costPerKg: table.number(row, "cost_per_kg"),
+      emissionsPerKg: table.number(row, "emissions_per_kg"),
+      infectionProbability,
+      radiusKm: table.number(row, "radius_km"),
+      maxUnits: kind === "mobile" ? ownMost : undefined,
       units,
       status: choice(table, row, "status", STATUSES) ?? "candidate",
     };

@@ -1,8 +1,9 @@
 /** From a grid to a table: finds the header, sets aside what is not data, and converts numbers. */
+import { amount } from "../../core/format.ts";
 import { readAmounts } from "../cells/amounts.ts";
 import { swallowsRows } from "../formats/delimited.ts";
 import { type Cell, type Grid, textOf } from "../formats/grid.ts";
-import { count, MOST_COLUMNS, MOST_ROWS, refusePast } from "../limits.ts";
+import { MOST_COLUMNS, MOST_ROWS, refusePast } from "../limits.ts";
 import { nearest, type Problems, quote, Unreadable } from "../problems.ts";
 import type { Column } from "./columns.ts";
 import { headerScore, matchColumns, squash } from "./header.ts";
@@ -146,7 +147,7 @@ export function readTable(
   const kept = rows.filter((at) => keeps(grid.rows[at]));
   if (kept.length === 0 && rows.length > 0) {
     const remedy = `Check the values of keep under [${options.table}] in case.toml.`;
-    throw new Unreadable(`keep leaves none of its ${count(rows.length)} rows.`, remedy);
+    throw new Unreadable(`keep leaves none of its ${amount(rows.length)} rows.`, remedy);
   }
   refusePast(MOST_ROWS[options.table], kept.length, "rows");
   const filteredIds = rows.filter((at) => !keeps(grid.rows[at]))

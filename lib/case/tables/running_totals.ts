@@ -1,6 +1,7 @@
 /** From running totals, as health authorities publish them, to the cases active on each day. */
+import { amount } from "../../core/format.ts";
 import type { Days } from "../cells/days.ts";
-import { count, MOST_CELLS } from "../limits.ts";
+import { MOST_CELLS } from "../limits.ts";
 import type { Table } from "./table.ts";
 
 const TOTALS = ["confirmed", "cured", "dead"];
@@ -49,8 +50,8 @@ export function activeSeries(
   const length = calendar.last - calendar.first + 1;
   const bySource = rowsByDay(table, calendar, rows, sourceOf);
   if (length * bySource.size > MOST_CELLS) {
-    const message = `spans more than ${count(MOST_CELLS)} days and sources multiplied.`;
-    table.problems.error(at, message, "Keep only the period and the sources that you study.");
+    const message = `spans more than ${amount(MOST_CELLS)} days and sources multiplied.`;
+    table.problems.error(at, message, "Keep only the period and the sources that you region.");
     return series;
   }
   const gaps: string[] = [];

@@ -1,6 +1,6 @@
 /** The `timeline` table. */
+import { amount } from "../../core/format.ts";
 import { isoDate, readDays } from "../cells/days.ts";
-import { count } from "../limits.ts";
 import { quote } from "../problems.ts";
 import type { Keys } from "../settings/settings.ts";
 import type { TimelineDay } from "../types.ts";
@@ -17,7 +17,7 @@ function knownRows(table: Table, ids: Ids): number[] {
   const names = [...new Set(unknown.map((row) => table.text(row, "source")))];
   const where = { file: table.grid.file, column: table.columns.get("source")!.header };
   const message =
-    `names no source in ${count(unknown.length)} of ${count(table.rows.length)} rows: ` +
+    `names no source in ${amount(unknown.length)} of ${amount(table.rows.length)} rows: ` +
     names.slice(0, 30).map(quote).join(", ") + (names.length > 30 ? ", …" : ".");
   if (unknown.length < table.rows.length) {
     table.problems.warn(where, message, "These rows are left out.");

@@ -6,11 +6,10 @@ import { Problems } from "../../case/problems.ts";
 import type { Table } from "../../case/tables/table.ts";
 import type { Case } from "../../case/types.ts";
 import { amount, counted, listed } from "../../core/format.ts";
+import { total } from "../../core/sums.ts";
 import { plantAt } from "../../model/facilities.ts";
 import { estimateWaste } from "../../model/waste.ts";
 import { print, textTable } from "../output.ts";
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 function describeTable({ options, grid, rows, columns, headers, filteredIds }: Table) {
   const used = [...columns.values()];
@@ -25,43 +24,43 @@ function describeTable({ options, grid, rows, columns, headers, filteredIds }: T
 }
 
 /** Totals only: a lack of roads can make a case infeasible that has capacity to spare. */
-function balances(study: Case) {
-  const usable = study.sites.filter(({ status }) => status !== "closed");
+function balances(region: Case) {
+  const usable = region.sites.filter(({ status }) => status !== "closed");
   const capacity = (kind: string) =>
-    sum(
-      usable.filter((site) => site.kind === kind).map((site) => plantAt(study, site)!.capacityKg),
+    total(
+      usable.filter((site) => site.kind === kind).map((site) => plantAt(region, site)!.capacityKg),
     );
   const [fixed_kg, mobile_kg] = [capacity("fixed"), capacity("mobile")];
-  const may_stay_kg = study.rules === "paper"
-    ? sum(usable.map((site) => site.storageKg)) * 24 / study.timeLimitHours
+  const may_stay_kg = region.rules === "paper"
+    ? total(usable.map((site) => site.storageKg)) * 24 / region.timeLimitHours
     : 0;
-  return study.scenarios.map((scenario) => {
-    const waste_kg = sum(estimateWaste(study, scenario).map(({ kg }) => kg));
+  return region.scenarios.map((scenario) => {
+    const waste_kg = total(estimateWaste(region, scenario).map(({ kg }) => kg));
     const spare_kg = fixed_kg + mobile_kg + may_stay_kg - waste_kg;
     return { scenario: scenario.name, waste_kg, fixed_kg, mobile_kg, may_stay_kg, spare_kg };
   });
 }
 
-function describeCase(study: Case) {
-  const sitesOf = (kind: string) => study.sites.filter((site) => site.kind === kind).length;
-  const { name, rules, currency } = study;
+function describeCase(region: Case) {
+  const sitesOf = (kind: string) => region.sites.filter((site) => site.kind === kind).length;
+  const { name, rules, currency } = region;
   return {
     name,
     rules,
     currency,
-    assumptions: [...study.assumptions, ...study.timelineAssumptions],
+    assumptions: [...region.assumptions, ...region.timelineAssumptions],
     counts: {
-      sources: study.sources.length,
+      sources: region.sources.length,
       fixed_sites: sitesOf("fixed"),
       mobile_sites: sitesOf("mobile"),
       storage_sites: sitesOf("storage"),
-      scenarios: study.scenarios.length,
-      distances: study.distances.length,
-      days: study.timeline.length,
-      outlines: study.boundaries?.features.length ?? 0,
+      scenarios: region.scenarios.length,
+      distances: region.distances.length,
+      days: region.timeline.length,
+      outlines: region.boundaries?.features.length ?? 0,
     },
-    dates: [study.timeline[0], study.timeline.at(-1)].flatMap((day) => day?.date ?? []),
-    scenarios: balances(study),
+    dates: [region.timeline[0], region.timeline.at(-1)].flatMap((day) => day?.date ?? []),
+    scenarios: balances(region),
   };
 }
 
@@ -108,7 +107,7 @@ async function check(path: string, { json }: { json?: boolean }): Promise<void> 
   for (const text of errors.paragraphs()) console.error(`error: ${text}\n`);
   const ok = errors.count === 0;
   const tables = reading?.tables.map(describeTable) ?? [];
-  const summary = ok ? describeCase(reading!.study) : undefined;
+  const summary = ok ? describeCase(reading!.region) : undefined;
   print(json, { ok, errors: errors.list(), warnings: warnings.list(), tables, ...summary }, () => [
     `${counted(errors.count, "error")}, ${counted(warnings.count, "warning")}.`,
     tables.map(tableText).join("\n"),

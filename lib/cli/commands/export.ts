@@ -5,8 +5,11 @@ import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { type Files, replaceFiles } from "../../core/files.ts";
 import { inTurns } from "../../core/in_turns.ts";
+import { bestIn, planAssumptions } from "../../model/measure_labels.ts";
+import { limitsOf } from "../../model/measure_options.ts";
+import { objectivesOf } from "../../model/network/plan.ts";
 import { paretoFront, type PlanOptions, solvePlan } from "../../model/network/solve.ts";
-import { networksAtOnce } from "../../model/size.ts";
+import { modelsAtOnce } from "../../model/size.ts";
 import { scenarioOf } from "../../model/waste.ts";
 import {
   destinationOf,
@@ -20,10 +23,17 @@ import { geojsonText } from "../../publish/export/geojson.ts";
 import { modelText } from "../../publish/export/model_text.ts";
 import { type Chosen, planTables } from "../../publish/export/sheets.ts";
 import { csvText, workbookBytes } from "../../publish/export/spreadsheets.ts";
-import { nonNegativeOption, prepareSolving, type SolvingFlags, withSolving } from "../options.ts";
-import { print, textTable } from "../output.ts";
-import { figure } from "../plan_text.ts";
-import { planAtPoint, type PointFlags, withPoint } from "../point.ts";
+import { loadMeasures, minimizeOption } from "../measures.ts";
+import {
+  nonNegativeOption,
+  prepareSolving,
+  repeatedOption,
+  type SolvingFlags,
+  withSolving,
+} from "../options.ts";
+import { print } from "../output.ts";
+import { plansText } from "../plan_text.ts";
+import { ENDS, expectNoFrontier, planAtPoint, type PointFlags, withPoint } from "../point.ts";
 
 interface Flags
   extends SolvingFlags, PointFlags, Pick<PlanOptions, "minimize" | "maxRisk" | "formulation"> {
@@ -41,29 +51,46 @@ function formatsOption(text: string, earlier: Format[] = []): Format[] {
 }
 
 /** The problem that the flags pose, unless it takes a frontier to tell. */
-function problemOf({ point, minimize, maxRisk }: Flags): PlanOptions | undefined {
-  if (point === "safest") return { minimize: "risk" };
-  return point === "cheapest" ? { minimize, maxRisk } : undefined;
+function problemOf(flags: Flags): PlanOptions | undefined {
+  const { point, minimize = ENDS.get(point), maxRisk, frontier } = flags;
+  if (frontier || !ENDS.has(point)) return undefined;
+  expectNoFrontier(flags);
+  return { minimize, maxRisk };
 }
 
-async function choose(region: Case, scenario: string, flags: Flags, options: PlanOptions) {
+/** The problem that a frontier's point solves: least of the first objective, within the others. */
+function problemAt({ plan }: Chosen, flags: Flags): PlanOptions {
+  const [minimize, ...others] = objectivesOf(flags);
+  const reached = Object.fromEntries(others.map((name) => [name, plan.measures[name]]));
+  return { minimize, limits: { ...flags.limit, ...reached } };
+}
+
+async function choose(
+  region: Case,
+  scenario: string,
+  flags: Flags,
+  options: PlanOptions,
+): Promise<Chosen[]> {
   if (flags.frontier) {
-    const { points } = await paretoFront(region, scenario, { ...options, points: flags.points });
-    return points.map((plan, i): Chosen => ({ point: i + 1, plan }));
+    const { objectives, points } = flags;
+    const front = await paretoFront(region, scenario, { ...options, objectives, points });
+    return front.points.map((plan, i) => ({ point: i + 1, plan }));
   }
   const problem = problemOf(flags);
   if (!problem) {
     const plan = await planAtPoint(region, scenario, flags, options);
     return [{ point: Number(flags.point) || flags.point, plan }];
   }
-  const end = problem.minimize === "risk" ? "safest" : "cheapest";
-  const point = end + (problem.maxRisk === undefined ? "" : ` at risk <= ${problem.maxRisk}`);
-  return [{ point, plan: await solvePlan(region, scenario, { ...options, ...problem }) }];
+  const plan = await solvePlan(region, scenario, { ...options, ...problem });
+  const limits = Object.entries(limitsOf({ ...options, ...problem }, Object.keys(plan.measures)))
+    .map(([name, most]) => `${name} <= ${most}`).join(" and ");
+  return [{ point: bestIn(problem.minimize!).toLowerCase() + (limits && ` at ${limits}`), plan }];
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
   const { region, options: solving } = await prepareSolving(path, flags);
-  const options = { ...solving, formulation: flags.formulation };
+  const measures = await loadMeasures(flags.measures);
+  const options = { ...solving, measures, limits: flags.limit, formulation: flags.formulation };
   const isMapped = [...region.sources, ...region.sites].some(({ lon }) => lon !== undefined);
   const usual = PLAN_FORMATS.filter((format) => isMapped || format !== "geojson");
   const { folder, targets } = destinationOf(flags.out, flags.format, usual);
@@ -82,13 +109,13 @@ async function run(path: string, flags: Flags): Promise<void> {
   const problem = problemOf(flags);
   const toSolve = problem && formats.every(isModel) ? [] : scenarios;
   const chosen =
-    (await inTurns(toSolve, networksAtOnce(region), (one) => choose(region, one, flags, options)))
+    (await inTurns(toSolve, modelsAtOnce(region), (one) => choose(region, one, flags, options)))
       .flat();
-  const tables = chosen.length > 0 ? planTables(region, chosen) : undefined;
+  const tables = chosen.length > 0 ? planTables(region, chosen, measures) : undefined;
   const files: Files = {};
   for (const { format, file, table } of targets) {
     if (isModel(format)) {
-      const posed = problem ?? { maxRisk: chosen[0].plan.risk };
+      const posed = problem ?? problemAt(chosen[0], flags);
       files[file] = modelText(region, scenarios[0], format, { ...options, ...posed });
     } else if (format === "csv") files[file] = csvText(tables![table!]);
     else if (format === "xlsx") files[file] = await workbookBytes(tables!);
@@ -102,25 +129,18 @@ async function run(path: string, flags: Flags): Promise<void> {
   }
 
   const paths = targets.map(({ file }) => join(folder, file));
+  const plans = chosen.map(({ plan }) => plan);
   print(flags.json, { files: paths, plans: tables?.plans.rows ?? [] }, () => [
-    tables ? plansText(region, chosen) : "",
+    tables
+      ? plansText(
+        region,
+        plans,
+        ["Scenario", "Point"],
+        (plan, i) => [plan.scenario, `${chosen[i].point}`],
+      )
+      : "",
     `Wrote ${paths.join(", ")}.`,
-  ], region.assumptions);
-}
-
-function plansText({ currency }: Case, chosen: Chosen[]): string {
-  return textTable(
-    ["Scenario", "Point", "Status", `Cost (${currency}/day)`, "Risk", "Untreated (kg/day)"],
-    chosen.map(({ point, plan }) => [
-      plan.scenario,
-      `${point}`,
-      plan.status.replace("_", " "),
-      figure(plan.cost, 2),
-      figure(plan.risk),
-      figure(plan.untreated_kg),
-    ]),
-    3,
-  );
+  ], tables ? planAssumptions(region, plans) : region.assumptions);
 }
 
 export function define(command: Command): void {
@@ -132,13 +152,10 @@ export function define(command: Command): void {
     .option(
       "--scenario <name>",
       "repeat it for several (default: all; for a model, baseline)",
-      (name: string, names: string[] = []) => [...names, name],
+      repeatedOption,
     )
     .addOption(new Option("--frontier", "every point of each frontier").conflicts("point"))
-    .addOption(
-      new Option("--minimize <objective>", "as in `solve`").choices(["cost", "risk"])
-        .conflicts(alone),
-    )
+    .addOption(minimizeOption().conflicts(alone))
     .addOption(
       new Option("--max-risk <risk>", "as in `solve`").argParser(nonNegativeOption)
         .conflicts(alone),

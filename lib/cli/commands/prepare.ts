@@ -1,6 +1,8 @@
 import { type Command, Option } from "commander";
 import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
+import type { Rates } from "../../model/activities.ts";
+import { planAssumptions } from "../../model/measure_labels.ts";
 import { LEAST_SAMPLE } from "../../model/prepare/intervals.ts";
 import {
   evaluateFleet,
@@ -12,16 +14,18 @@ import {
 import type { ScenarioOptions } from "../../model/prepare/scenarios.ts";
 import type { FleetOptions } from "../../model/prepare/setting.ts";
 import { comparisonText, fleetText, informationText, testText } from "../fleet_text.ts";
+import { loadMeasures, type MeasureFlags, withOwnMeasures } from "../measures.ts";
 import {
   numberOption,
   prepareSolving,
+  repeatedOption,
   type SolvingFlags,
   wholeOption,
   withSolving,
 } from "../options.ts";
 import { print } from "../output.ts";
 
-interface Flags extends SolvingFlags {
+interface Flags extends SolvingFlags, MeasureFlags {
   scenario?: string[];
   draw?: number;
   seed?: number;
@@ -45,14 +49,14 @@ const chance = numberOption("a number above 0, up to 1", (value) => value > 0 &&
 const level = numberOption("a number from 0 to below 1", (value) => value >= 0 && value < 1);
 
 export function define(command: Command): void {
-  withSolving(command, "0.01")
+  withOwnMeasures(withSolving(command, "0.01"))
     .description("Choose how many mobile units to own, and where to park them.")
     .addOption(
       new Option(
         "--scenario <name[=probability]>",
         "repeat it for each scenario (default: the case's if they have probabilities, else drawn)",
       )
-        .argParser((name: string, names: string[] = []) => [...names, name])
+        .argParser(repeatedOption)
         .conflicts(["draw", "seed", "clusterSize", "cases"]),
     )
     .option("--draw <count>", "draw this many outbreaks (default: 40)", wholeOption(1))
@@ -90,6 +94,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { outbreakDays, cvarWeight, cvarLevel, everydayUse, units } = flags;
   const options: FleetOptions = {
     ...solve,
+    measures: await loadMeasures<Rates>(flags.measures),
     ...scenariosOf(region, flags),
     ...{ outbreakDays, cvarWeight, cvarLevel, everydayUse },
     ...{ chancePerYear: flags.chance, planningYears: flags.years, shortfallPenalty: flags.penalty },
@@ -118,7 +123,13 @@ async function run(path: string, flags: Flags): Promise<void> {
       ...(curve ?? []).map((other) => ["best of its size", other] as const),
     ]),
     ...test ? testText(region, test) : [],
-  ], [...new Set([...region.assumptions, ...plan.assumptions, ...test?.assumptions ?? []])]);
+  ], [
+    ...new Set([
+      ...planAssumptions(region, plan.responses),
+      ...plan.assumptions,
+      ...test?.assumptions ?? [],
+    ]),
+  ]);
 }
 
 function scenariosOf(region: Case, flags: Flags): ScenarioOptions {

@@ -2,12 +2,15 @@ import type { Command } from "commander";
 import type { Case } from "../../case/types.ts";
 import { amount } from "../../core/format.ts";
 import { inTurns } from "../../core/in_turns.ts";
-import type { Plan, Relocation } from "../../model/network/types.ts";
+import { planAssumptions } from "../../model/measure_labels.ts";
+import type { Plan } from "../../model/network/types.ts";
 import { relocate } from "../../model/relocation/relocate.ts";
-import { networksAtOnce } from "../../model/size.ts";
+import type { Relocation } from "../../model/relocation/types.ts";
+import { modelsAtOnce } from "../../model/size.ts";
+import { loadMeasures } from "../measures.ts";
 import { prepareSolving, repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
 import { print, textTable } from "../output.ts";
-import { figure } from "../plan_text.ts";
+import { plansText } from "../plan_text.ts";
 import { planAtPoint, type PointFlags, withPoint } from "../point.ts";
 
 const NO_CHANGE = "No unit is moved or bought.";
@@ -29,37 +32,37 @@ export function define(command: Command): void {
     .action(async (path: string, flags: Flags) => {
       const { region, options } = await prepareSolving(path, flags);
       const names = flags.scenario ?? region.scenarios.map(({ name }) => name);
+      const posed = {
+        ...options,
+        measures: await loadMeasures(flags.measures),
+        limits: flags.limit,
+      };
       const plans = await inTurns(
         names,
-        networksAtOnce(region),
-        (name) => planAtPoint(region, name, flags, options),
+        modelsAtOnce(region),
+        (name) => planAtPoint(region, name, flags, posed),
       );
-      for (const { scenario, status, gap } of plans) {
-        if (status === "optimal") continue;
-        console.error(`warning: the plan for ${scenario} ran out of time at a gap of ${gap}`);
+      const steps = await relocate(region, plans, { ...options, allowMoves: flags.moves });
+      for (const result of [...plans, ...steps].filter(({ status }) => status !== "optimal")) {
+        const what = "to" in result ? `step to ${result.to}` : `plan for ${result.scenario}`;
+        console.error(`warning: the ${what} ran out of time at a gap of ${result.gap}`);
       }
-      const steps = await relocate(region, plans, { allowMoves: flags.moves });
       print(flags.json, steps, () => [
         `${region.name}, ${region.rules} rules, at the point "${flags.point}" of each frontier`,
-        plansText(region, plans),
+        plansText(
+          region,
+          plans,
+          ["Scenario", "Units needed"],
+          (plan) => [plan.scenario, needs(plan)],
+        ),
         ...steps.length ? steps.map((step) => stepText(region, step)) : [NO_CHANGE],
-      ], region.assumptions);
+      ], flags.json ? region.assumptions : planAssumptions(region, plans));
     });
 }
 
-function plansText({ currency }: Case, plans: Plan[]): string {
-  return textTable(
-    ["Scenario", "Units needed", `Cost (${currency}/day)`, "Risk", "Untreated (kg/day)"],
-    plans.map(({ scenario, sites, cost, risk, untreated_kg }) => [
-      scenario,
-      sites.filter(({ units }) => units).map(({ id, units }) => `${id} ${units}`).join(", ") ||
-      "none",
-      figure(cost, 2),
-      figure(risk),
-      amount(untreated_kg, 1),
-    ]),
-    2,
-  );
+function needs({ sites }: Plan): string {
+  return sites.filter(({ units }) => units).map(({ id, units }) => `${id} ${units}`).join(", ") ||
+    "none";
 }
 
 function stepText({ currency }: Case, step: Relocation): string {

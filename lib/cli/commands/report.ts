@@ -16,7 +16,7 @@ import { planProject } from "../../publish/case_report/project.ts";
 import type { RenderOptions } from "../../publish/render/render_report.ts";
 import { minimize } from "../../solver/minimize.ts";
 import { configureSolver } from "../../solver/pool/dispatch.ts";
-import { type SolvingFlags, withSolving } from "../options.ts";
+import { repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
 import { print } from "../output.ts";
 import { withPoints } from "../point.ts";
 
@@ -39,10 +39,10 @@ async function expectSomePlan(region: Case, scenarios: string[]): Promise<void> 
   for (const scenario of scenarios) {
     const { milp, cost } = networkModel(region, scenario);
     try {
-      return void await minimize(milp, cost, { relax: true });
+      return void await minimize(milp, cost, { relax: true, conflict: false });
     } catch (error) {
       if (!(error instanceof InfeasibleError)) throw error;
-      explanations.push((await explainInfeasible(region, scenario, {})).message);
+      explanations.push((await explainInfeasible(region, scenario)).message);
     }
   }
   throw new InfeasibleError(explanations.join("\n"));
@@ -91,7 +91,7 @@ export function define(command: Command): void {
     .option(
       "--scenario <name>",
       "repeat it for several, in order (default: all)",
-      (name: string, names: string[] = []) => [...names, name],
+      repeatedOption,
     )
     .addOption(
       new Option("--engine <name>", "default: Quarto if it is on PATH")

@@ -1,8 +1,12 @@
 import type { Command } from "commander";
 import type { Case } from "../../case/types.ts";
-import { amount, counted, significant } from "../../core/format.ts";
+import { amount, counted, sentenceCase, significant, withUnit } from "../../core/format.ts";
+import { total } from "../../core/sums.ts";
+import type { Rates } from "../../model/activities.ts";
+import { measureAssumptions, measureUnit } from "../../model/measure_labels.ts";
 import { solveSchedule } from "../../model/schedule/solve.ts";
 import type { Schedule, ScheduleDay, ScheduleSite } from "../../model/schedule/types.ts";
+import { loadMeasures, type MeasureFlags, withLimits } from "../measures.ts";
 import {
   nonNegativeOption,
   prepareSolving,
@@ -11,17 +15,17 @@ import {
   withSolving,
 } from "../options.ts";
 import { print, textTable } from "../output.ts";
-import { figure } from "../plan_text.ts";
+import { measureLines, measureText } from "../plan_text.ts";
 
-interface Flags extends SolvingFlags {
+interface Flags extends SolvingFlags, MeasureFlags {
   maxRisk?: number;
   lookahead?: number;
 }
 
 export function define(command: Command): void {
-  withSolving(command, "0.01")
+  withLimits(withSolving(command, "0.01"), " over all days")
     .description("Plan flows, stock and mobile units day by day, over the case's timeline.")
-    .option("--max-risk <risk>", "the most risk to accept over all days", nonNegativeOption)
+    .option("--max-risk <risk>", "the same as --limit risk=<risk>", nonNegativeOption)
     .option(
       "--lookahead <days>",
       "plan each day seeing only this many days after it (default: all days are known)",
@@ -29,11 +33,18 @@ export function define(command: Command): void {
     )
     .action(async (path: string, flags: Flags) => {
       const { region, options } = await prepareSolving(path, flags);
-      const { maxRisk, lookahead: lookaheadDays } = flags;
+      const { maxRisk, lookahead: lookaheadDays, limit: limits } = flags;
+      const measures = await loadMeasures<Rates>(flags.measures);
       if (flags.rules) {
         console.error("warning: a schedule has its own rules, so --rules is ignored");
       }
-      const schedule = await solveSchedule(region, { ...options, maxRisk, lookaheadDays });
+      const schedule = await solveSchedule(region, {
+        ...options,
+        measures,
+        limits,
+        maxRisk,
+        lookaheadDays,
+      });
       if (schedule.shortfall_kg > 0) {
         console.error(
           `warning: ${significant(schedule.shortfall_kg, 6)} kg is left at its sources`,
@@ -44,31 +55,32 @@ export function define(command: Command): void {
         daysText(region, schedule),
         unitsText(region, schedule),
         shortfallText(region, schedule),
-      ], schedule.assumptions);
+      ], [...schedule.assumptions, ...measureAssumptions(region)]);
     });
 }
 
 const dayName = ({ day, date }: ScheduleDay): string => date ?? `${day}`;
 
-function summaryText({ name, currency }: Case, schedule: Schedule): string {
-  const { status, gap, cost, risk, shortfall_kg, lookahead_days: lookahead } = schedule;
+function summaryText(region: Case, schedule: Schedule): string {
+  const { status, gap, shortfall_kg, lookahead_days: lookahead } = schedule;
+  const [cost, ...others] = measureLines(region, schedule.measures);
   const sight = lookahead === null
     ? "perfect foresight"
     : `seeing ${counted(lookahead, "day")} ahead`;
   const proof = `${status.replace("_", " ")}, gap ${significant(100 * gap, 2)}%`;
   const shortBound = ` (at least ${amount(schedule.shortfall_bound_kg, 1)} in any schedule)`;
   return [
-    `${name}, ${counted(schedule.days.length, "day")}, ${sight} (${proof})`,
+    `${region.name}, ${counted(schedule.days.length, "day")}, ${sight} (${proof})`,
     `Shortfall: ${amount(shortfall_kg, 1)} kg${shortfall_kg > 0 ? shortBound : ""}`,
-    `Cost: ${figure(cost, 2)} ${currency} (the bound is ${figure(schedule.cost_bound, 2)})`,
-    `Risk: ${figure(risk)}`,
+    `${cost} (the bound is ${measureText("cost", schedule.cost_bound)})`,
+    ...others,
   ].join("\n");
 }
 
-function daysText({ currency }: Case, { days }: Schedule): string {
+function daysText({ currency }: Case, { days, measures }: Schedule): string {
+  const names = Object.keys(measures);
   const rows = days.map((today) => {
-    const overSites = (value: (site: ScheduleSite) => number): number =>
-      today.sites.reduce((total, site) => total + value(site), 0);
+    const overSites = (value: (site: ScheduleSite) => number): number => total(today.sites, value);
     const kgs = [
       today.waste_kg,
       overSites((site) => site.treated_kg),
@@ -79,12 +91,16 @@ function daysText({ currency }: Case, { days }: Schedule): string {
       dayName(today),
       ...kgs.map((kg) => amount(kg, 1)),
       `${overSites((site) => site.units)}`,
-      amount(today.cost, 2),
-      figure(today.risk),
+      ...names.map((name) => measureText(name, today.measures[name])),
     ];
   });
   const kgHeader = ["Waste", "Treated", "Stock", "Shortfall"].map((word) => `${word} (kg)`);
-  return textTable(["Day", ...kgHeader, "Units", `Cost (${currency})`, "Risk"], rows);
+  return textTable([
+    "Day",
+    ...kgHeader,
+    "Units",
+    ...names.map((name) => withUnit(sentenceCase(name), measureUnit(name, currency))),
+  ], rows);
 }
 
 function unitsText({ currency }: Case, { days, moves, purchases }: Schedule): string {

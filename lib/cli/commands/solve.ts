@@ -1,5 +1,7 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
+import { planAssumptions } from "../../model/measure_labels.ts";
 import { solvePlan } from "../../model/network/solve.ts";
+import { loadMeasures, type MeasureFlags, minimizeOption, withLimits } from "../measures.ts";
 import {
   nonNegativeOption,
   prepareSolving,
@@ -10,25 +12,34 @@ import {
 import { print } from "../output.ts";
 import { planText } from "../plan_text.ts";
 
-interface Flags extends SolvingFlags {
+interface Flags extends SolvingFlags, MeasureFlags {
   scenario?: string;
-  minimize: "cost" | "risk";
+  minimize?: string;
   maxRisk?: number;
 }
 
 export function define(command: Command): void {
-  withSolving(command)
-    .description("Find the cheapest or the safest plan for one scenario.")
+  withLimits(withSolving(command))
+    .description("Find the plan with least of one measure, such as cost, for one scenario.")
     .option("--scenario <name>", "the scenario (default: baseline)", singleOption)
-    .addOption(
-      new Option("--minimize <objective>", "ties are broken by the other")
-        .choices(["cost", "risk"]).default("cost"),
-    )
-    .option("--max-risk <risk>", "the most risk to accept", nonNegativeOption)
+    .addOption(minimizeOption())
+    .option("--max-risk <risk>", "the same as --limit risk=<risk>", nonNegativeOption)
     .action(async (path: string, flags: Flags) => {
       const { region, options } = await prepareSolving(path, flags);
-      const { scenario, minimize, maxRisk } = flags;
-      const plan = await solvePlan(region, scenario, { ...options, minimize, maxRisk });
-      print(flags.json, plan, () => planText(region, plan), region.assumptions);
+      const { scenario, minimize, maxRisk, limit: limits } = flags;
+      const measures = await loadMeasures(flags.measures);
+      const plan = await solvePlan(region, scenario, {
+        ...options,
+        measures,
+        minimize,
+        limits,
+        maxRisk,
+      });
+      print(
+        flags.json,
+        plan,
+        () => planText(region, plan, measures),
+        planAssumptions(region, [plan]),
+      );
     });
 }

@@ -2,11 +2,6 @@
 import type { ScaleOptions } from "@observablehq/plot";
 import { magnitude, withUnit } from "../../core/format.ts";
 
-/** Probability × people exposed × kg a day (Eqs. 2, 30 and 31). */
-export const RISK_UNIT = "person·kg/day";
-
-export const costUnit = (currency?: string): string => currency ? `${currency}/day` : "per day";
-
 /** Values that differ by less than this share are the same value, but for the solver's rounding. */
 const NOISE = 1e-7;
 

@@ -1,12 +1,15 @@
-/** Cost against risk, for one frontier or several. */
+/** One objective against another, with a third as colour, for one frontier or several. */
 import * as Plot from "@observablehq/plot";
 import { InputError } from "../../core/errors.ts";
-import { counted, significant } from "../../core/format.ts";
+import { counted, listed, readable, sentenceCase, significant } from "../../core/format.ts";
+import { expectOneOf, unexpected } from "../../core/options.ts";
+import { bestIn, measureTitle, measureUnit, UNTREATED_NOTE } from "../../model/measure_labels.ts";
+import { measureOf, objectivesOf } from "../../model/network/plan.ts";
 import type { Frontier, Plan } from "../../model/network/types.ts";
 import type { Figure, FigureOptions } from "../figure.ts";
 import { panels } from "../panels.ts";
 import { COLORS } from "../theme.ts";
-import { costUnit, numberAxis, RISK_UNIT } from "./axes.ts";
+import { numberAxis } from "./axes.ts";
 import { plotFigure } from "./plot_figure.ts";
 import { pointLabels } from "./point_labels.ts";
 import { type SeriesStyle, seriesStyles, TIME_LIMIT_KEY } from "./series.ts";
@@ -19,7 +22,9 @@ export interface FrontierPlotOptions extends FigureOptions {
   layout?: "series" | "panels" | "shared-panels";
   /** Plans to ring, by label: `{ Knee: kneePlan(front) }`. Each shows with its own scenario. */
   highlight?: Record<string, Plan | Plan[]>;
-  /** Labels the cheapest and the safest plan. The default where a chart has one frontier. */
+  /** The measures on the y axis, on the x axis, and as colour. By default the frontiers' own. */
+  objectives?: string[];
+  /** Labels the best plan in each objective. The default where a chart has one frontier. */
   ends?: boolean;
   height?: number;
 }
@@ -28,11 +33,34 @@ interface Series extends SeriesStyle {
   frontier: Frontier;
 }
 
-type Mark = Pick<Plan, "cost" | "risk"> & { text?: string; series?: number };
+/** A plan where it is drawn. */
+interface Mark {
+  y: number;
+  x: number;
+  fill?: number;
+  text?: string;
+  series?: number;
+  isLate: boolean;
+}
 
-function describe({ label, frontier: { points } }: Series, currency?: string): string {
-  const at = ({ cost, risk }: Plan) =>
-    `cost ${significant(cost, 4)} ${costUnit(currency)} at risk ${significant(risk, 4)}`;
+/** The options, with the objectives settled. */
+type Options = FrontierPlotOptions & { objectives: string[] };
+
+function markOf(plan: Plan, { objectives }: Options, text?: string): Mark {
+  const [y, x, fill] = objectives.map((name) => measureOf(plan, name));
+  return { y, x, fill, text, isLate: plan.status === "time_limit" };
+}
+
+function describe(
+  { label, frontier: { points } }: Series,
+  { objectives, currency }: Options,
+): string {
+  const amountOf = (plan: Plan, name: string): string =>
+    `${name} ${significant(measureOf(plan, name), 4)}`;
+  const [first, ...others] = objectives;
+  const at = (plan: Plan): string =>
+    `${amountOf(plan, first)} ${measureUnit(first, currency, "day")}`.trim() +
+    ` at ${listed(others.map((name) => amountOf(plan, name)))}`;
   const late = points.filter((plan) => plan.status === "time_limit").length;
   const range = points.length > 1
     ? `from ${at(points[0])} to ${at(points.at(-1)!)}`
@@ -41,89 +69,136 @@ function describe({ label, frontier: { points } }: Series, currency?: string): s
     (late ? `; ${late} stopped at the time limit.` : ".");
 }
 
-function highlighted(series: Series[], { highlight = {} }: FrontierPlotOptions): Mark[] {
-  return Object.entries(highlight).flatMap(([text, plans]) =>
+function highlighted(series: Series[], options: Options): Mark[] {
+  return Object.entries(options.highlight ?? {}).flatMap(([text, plans]) =>
     [plans].flat().filter((plan) => series.some((s) => s.frontier.scenario === plan.scenario))
-      .map(({ cost, risk }) => ({ cost, risk, text }))
+      .map((plan) => markOf(plan, options, text))
   );
 }
 
-function endsOf({ frontier: { points } }: Series): Mark[] {
-  return points.length === 1
-    ? [{ ...points[0], text: "Cheapest and safest" }]
-    : [{ ...points[0], text: "Cheapest" }, { ...points.at(-1)!, text: "Safest" }];
+const leastIn = (plans: Plan[], name: string): Plan =>
+  plans.reduce((best, plan) => measureOf(plan, name) < measureOf(best, name) ? plan : best);
+
+/** The best plan in each objective. One plan may be "Cheapest and safest". */
+function endsOf({ frontier: { points } }: Series, options: Options): Mark[] {
+  return [...Map.groupBy(options.objectives, (name) => leastIn(points, name))].map(
+    ([plan, names]) => {
+      const words = names.map((name, i) => i ? bestIn(name).toLowerCase() : bestIn(name));
+      return markOf(plan, options, listed(words));
+    },
+  );
 }
 
 /** One label for each place: a knee that is also an end reads "Knee, Cheapest". */
 function merged(marks: Mark[]): Mark[] {
-  return [...Map.groupBy(marks, ({ cost, risk }) => `${cost} ${risk}`).values()].map((same) => ({
+  return [...Map.groupBy(marks, ({ x, y }) => `${x} ${y}`).values()].map((same) => ({
     ...same[0],
     text: [...new Set(same.map(({ text }) => text))].join(", "),
   }));
 }
 
+/** What the figure's emissions leave out, and the objectives that it cannot show. */
+function notesOn(series: Series[], { objectives, note }: Options): string {
+  const plans = series.flatMap(({ frontier }) => frontier.points);
+  const stays = objectives.includes("emissions") && plans.some((plan) => plan.untreated_kg > 0);
+  const greenest = series.map(({ label, frontier: { points } }) =>
+    stays &&
+    `${readable(leastIn(points, "emissions").untreated_kg)} kg a day${
+      series.length > 1 ? ` in ${label}` : ""
+    }`
+  );
+  const hidden = new Set(series.flatMap(({ frontier }) => objectivesOf(frontier))).difference(
+    new Set(objectives),
+  );
+  return [
+    note,
+    stays && `${UNTREATED_NOTE} The greenest plan leaves ${listed(greenest as string[])}.`,
+    hidden.size > 0 && `The plans also trade ${listed([...hidden])}, which is not shown.`,
+  ].filter(Boolean).join(" ");
+}
+
 const near = (value: number): string => value.toPrecision(5);
 
 /** Draws `series`, which are some or all of the figure's `every`. */
-function chart(series: Series[], every: Series[], options: FrontierPlotOptions): Figure {
-  const rings = highlighted(series, options);
-  const ends = options.ends ?? series.length === 1 ? series.flatMap(endsOf) : [];
-  const points = series.flatMap(({ frontier }, i) =>
-    frontier.points.map(({ cost, risk }) => ({ cost, risk, series: i }))
-  );
-  const axis = (title: string, key: "cost" | "risk") => {
+function chart(series: Series[], every: Series[], options: Options): Figure {
+  const { objectives, currency } = options;
+  const marksOf = (list: Series[]): Mark[] =>
+    list.flatMap(({ frontier }, i) =>
+      frontier.points.map((plan) => ({ ...markOf(plan, options), series: i }))
+    );
+  const [points, rings] = [marksOf(series), highlighted(series, options)];
+  const ends = options.ends ?? series.length === 1
+    ? series.flatMap((one) => endsOf(one, options))
+    : [];
+  const scale = (name: string, key: "y" | "x" | "fill"): Plot.ScaleOptions => {
     const valuesOf = (list: Series[]) =>
-      [...list.flatMap((s) => s.frontier.points), ...highlighted(list, options)].map((p) => p[key]);
+      [...marksOf(list), ...highlighted(list, options)].map((mark) => mark[key]!);
     const shown = valuesOf(options.layout === "shared-panels" ? every : series);
-    return { ...numberAxis(title, shown, { unitFrom: valuesOf(every) }), inset: 9 };
+    return numberAxis(measureTitle(name, currency), shown, { unitFrom: valuesOf(every) });
   };
-  const isLate = (plan: Plan) => plan.status === "time_limit";
+  const isColoured = objectives.length > 2;
+  // Points follow one another along a line only if the axes are all that they trade.
+  const isLine = ({ frontier }: Series): boolean =>
+    !isColoured && objectivesOf(frontier).every((name) => objectives.includes(name));
   // Two methods often find the same plans. The first one's markers are then the larger.
-  const places = new Set(points.map(({ cost, risk }) => [cost, risk].map(near).join()));
+  const places = new Set(points.map(({ x, y }) => [x, y].map(near).join()));
   const coincide = series.length === 2 && places.size < points.length;
-  const xy = { x: "risk", y: "cost" };
+  const xy = { x: "x", y: "y" };
+  const keys = [
+    ...series.length > 1
+      ? series.map(({ label, color, shape }) => ({
+        label,
+        color: isColoured ? COLORS.ink : color,
+        shape,
+      }))
+      : [],
+    ...points.some(({ isLate }) => isLate) ? [TIME_LIMIT_KEY] : [],
+  ];
+  const [first, ...others] = objectives;
   return plotFigure({
     height: options.height,
-    x: axis(`Risk (${RISK_UNIT})`, "risk"),
-    y: axis(`Cost (${costUnit(options.currency)})`, "cost"),
+    x: { ...scale(objectives[1], "x"), inset: 9 },
+    y: { ...scale(first, "y"), inset: 9 },
+    ...isColoured && { color: scale(objectives[2], "fill") },
     marks: [
       Plot.frame({ stroke: COLORS.grey }),
-      ...series.map(({ frontier, color, shape }, i) => [
-        Plot.line(frontier.points, { ...xy, stroke: color, strokeWidth: 1, strokeOpacity: 0.6 }),
-        ...[false, true].map((late) =>
-          Plot.dot(frontier.points.filter((plan) => isLate(plan) === late), {
-            ...xy,
-            symbol: shape,
-            r: coincide ? [4.4, 2.5][i] : 3.2,
-            fill: late ? COLORS.paper : color,
-            stroke: late ? color : COLORS.paper,
-            strokeWidth: late ? 1.2 : 0.5,
-          })
-        ),
-      ]),
+      ...series.map((one, i) => {
+        const own = points.filter((mark) => mark.series === i);
+        const [color, edge] = isColoured ? ["fill", COLORS.ink] : [one.color, COLORS.paper];
+        return [
+          isLine(one)
+            ? Plot.line(own, { ...xy, stroke: color, strokeWidth: 1, strokeOpacity: 0.6 })
+            : null,
+          ...[false, true].map((late) =>
+            Plot.dot(own.filter(({ isLate }) => isLate === late), {
+              ...xy,
+              symbol: one.shape,
+              r: (coincide ? [4.4, 2.5][i] : 3.2) + (isColoured ? 1.2 : 0),
+              fill: late ? COLORS.paper : color,
+              stroke: late ? color : edge,
+              strokeWidth: late ? 1.2 : 0.5,
+            })
+          ),
+        ];
+      }),
       Plot.dot(rings, { ...xy, r: 6.5, stroke: COLORS.ink, strokeWidth: 1.2 }),
       pointLabels([...merged([...rings, ...ends]), ...points], {
         ...xy,
         text: "text",
-        z: "series",
+        z: series.every(isLine) ? "series" : undefined,
       }),
     ],
   }, {
     ...options,
     alt: options.alt ??
-      `Cost against risk. ${series.map((one) => describe(one, options.currency)).join(" ")}`,
-    legend: [{
-      items: [
-        ...series.length > 1
-          ? series.map(({ label, color, shape }) => ({ label, color, shape }))
-          : [],
-        ...series.some(({ frontier }) => frontier.points.some(isLate)) ? [TIME_LIMIT_KEY] : [],
-      ],
-    }],
+      `${sentenceCase(first)} against ${listed(others)}. ${
+        series.map((one) => describe(one, options)).join(" ")
+      }`,
+    legend: (ofScales) => [...ofScales, { items: keys }],
   });
 }
 
-/** Plots frontiers. Pass the case for its currency and assumptions: `{ ...study, highlight }`. */
+/** Plots frontiers. Pass the case for its currency and assumptions: `{ ...region, highlight }`. */
 export function frontierPlot(
   frontiers: Frontier | Frontier[],
   options: FrontierPlotOptions = {},
@@ -141,10 +216,10 @@ export function frontierPlot(
         `found ${labels.join(", ")}.`,
     );
   }
-  if (!["series", "panels", "shared-panels"].includes(layout)) {
-    throw new InputError(
-      `\`layout\` must be "series", "panels" or "shared-panels", not "${layout}".`,
-    );
+  expectOneOf("layout", layout, ["series", "panels", "shared-panels"]);
+  const { objectives = objectivesOf(list[0]).slice(0, 3) } = options;
+  if (!Array.isArray(objectives) || objectives.length < 2 || objectives.length > 3) {
+    throw unexpected("objectives", "two or three measures: y, x and colour", objectives);
   }
   const stray = Object.values(options.highlight ?? {}).flat()
     .find((plan) => !list.some(({ scenario }) => scenario === plan.scenario));
@@ -152,19 +227,19 @@ export function frontierPlot(
     throw new InputError(`Cannot highlight a plan for "${stray.scenario}": no frontier is for it.`);
   }
   const series = seriesStyles(labels).map((style, i) => ({ ...style, frontier: list[i] }));
-  if (layout === "series") return chart(series, series, options);
+  const assumptions = [
+    ...options.assumptions ?? [],
+    ...list.flatMap((one) => one.assumptions ?? []),
+  ];
+  const settled = { ...options, objectives, assumptions };
+  settled.note = notesOn(series, settled);
+  if (layout === "series") return chart(series, series, settled);
   return panels(
     series.map((one) => ({
       title: one.label,
       figure: (width) =>
-        chart([one], series, {
-          height: 230,
-          ...options,
-          width,
-          alt: undefined,
-          note: undefined,
-        }),
+        chart([one], series, { height: 230, ...settled, width, alt: undefined, note: undefined }),
     })),
-    options,
+    settled,
   );
 }

@@ -11,7 +11,7 @@ import { plotMarkup, type SvgNode } from "./plot_markup.ts";
 export interface PlotFigureOptions extends FigureOptions {
   alt: string;
   /** By default the colour and symbol scales get legends. These replace them; `false` drops them. */
-  legend?: Legend[] | false;
+  legend?: Legend[] | false | ((ofScales: Legend[]) => Legend[]);
 }
 
 const AXIS = { labelAnchor: "center", labelArrow: "none", tickSize: 4 } as const;
@@ -102,6 +102,7 @@ export function plotFigure(chart: Plot.PlotOptions, options: PlotFigureOptions):
     plot = render({ ...themed, ...margins });
   }
 
+  const { legend = (own: Legend[]) => own } = options ?? {};
   const words = (value: unknown): string => typeof value === "string" ? value : "";
   return makeFigure({
     ...stack([
@@ -110,7 +111,7 @@ export function plotFigure(chart: Plot.PlotOptions, options: PlotFigureOptions):
       { body: plotMarkup(plot), width, height: Number(plot.getAttribute("height")) },
     ]),
     alt: options?.alt,
-    legends: options?.legend === false ? [] : options?.legend ?? scaleLegends(plot, themed),
+    legends: typeof legend === "function" ? legend(scaleLegends(plot, themed)) : legend || [],
     notes: [words(chart.caption)],
   }, options);
 }

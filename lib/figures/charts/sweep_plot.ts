@@ -1,13 +1,15 @@
 /** Results against a parameter, with infeasible settings shown rather than skipped. */
 import * as Plot from "@observablehq/plot";
+import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { counted, significant } from "../../core/format.ts";
+import { measureAssumptions, measureTitle, UNTREATED_NOTE } from "../../model/measure_labels.ts";
 import type { Figure, FigureOptions } from "../figure.ts";
 import type { LegendItem } from "../legend.ts";
 import { panels } from "../panels.ts";
 import { shorten } from "../text.ts";
 import { COLORS, FONT_SIZE } from "../theme.ts";
-import { costUnit, numberAxis, RISK_UNIT } from "./axes.ts";
+import { numberAxis } from "./axes.ts";
 import { plotFigure } from "./plot_figure.ts";
 import { seriesStyles, TIME_LIMIT_KEY } from "./series.ts";
 
@@ -45,15 +47,12 @@ const shown = (value: unknown): string =>
 
 function titleOf(column: string, { labels = {}, currency }: SweepPlotOptions): string {
   const titles: Record<string, string> = {
-    cost: `Cost (${costUnit(currency)})`,
-    risk: `Risk (${RISK_UNIT})`,
     untreated_kg: "Untreated waste (kg/day)",
     waste_kg: "Waste (kg/day)",
     time_limit_hours: "Time limit (hours)",
     ...labels,
   };
-  const words = column.replace(/[._]/g, " ");
-  return Object.hasOwn(titles, column) ? titles[column] : words[0].toUpperCase() + words.slice(1);
+  return Object.hasOwn(titles, column) ? titles[column] : measureTitle(column, currency);
 }
 
 const withoutUnit = (title: string): string => title.replace(/\s*\([^()]*\)$/, "");
@@ -194,6 +193,13 @@ export function sweepPlot(
       throw new InputError(`There is no column "${column}". Choose from: ${columns.join(", ")}.`);
     }
   }
+  // Only a case that was spread into the options can say what its measures assume.
+  const assumed = "transport" in options
+    ? measureAssumptions(options as unknown as Case, results)
+    : [];
+  const stays = results.includes("emissions") && rows.some((row) => Number(row.untreated_kg) > 0);
+  const assumptions = [...options.assumptions ?? [], ...assumed, ...stays ? [UNTREATED_NOTE] : []];
+  options = { ...options, assumptions };
   if (results.length === 1) return chart(rows, results[0], options);
   const isNumeric = rows.every((row) => isNumber(row[options.x]));
   const isWide = !isNumeric && new Set(rows.map((row) => row[options.x])).size > 8;

@@ -30,15 +30,15 @@ const sum = <T>(items: T[], value: (item: T) => number): number =>
 const kilograms = (kg: number): string => kg >= 100 ? amount(kg) : significant(kg);
 
 /** Plots a case's estimated waste by source, largest first, or by scenario. */
-export function wastePlot(study: Case, options: WastePlotOptions = {}): Figure {
+export function wastePlot(region: Case, options: WastePlotOptions = {}): Figure {
   const { by = "source", scenario = "baseline" } = options;
   if (by !== "source" && by !== "scenario") {
     throw new InputError(`\`by\` must be "source" or "scenario", not "${by}".`);
   }
-  const names = new Map(study.sources.map(({ id, name }) => [id, name]));
+  const names = new Map(region.sources.map(({ id, name }) => [id, name]));
   const groups = by === "source"
-    ? estimateWaste(study, scenario).map((row) => ({ name: names.get(row.source)!, rows: [row] }))
-    : study.scenarios.map(({ name }) => ({ name, rows: estimateWaste(study, name) }));
+    ? estimateWaste(region, scenario).map((row) => ({ name: names.get(row.source)!, rows: [row] }))
+    : region.scenarios.map(({ name }) => ({ name, rows: estimateWaste(region, name) }));
   const all = groups.map((bar) => ({ ...bar, kg: sum(bar.rows, (row) => row.kg) }));
   const { top = all.length > 45 ? 30 : all.length } = options;
   if (!(top >= 1)) throw new InputError(`\`top\` must be at least 1, not ${top}.`);
@@ -93,9 +93,9 @@ export function wastePlot(study: Case, options: WastePlotOptions = {}): Figure {
     ],
   }, {
     ...options,
-    assumptions: options.assumptions ?? study.assumptions,
+    assumptions: options.assumptions ?? region.assumptions,
     alt: options.alt ??
-      `Waste by ${by} in ${study.name}${subject}. Largest, in kg/day: ${largest}.`,
+      `Waste by ${by} in ${region.name}${subject}. Largest, in kg/day: ${largest}.`,
     note: [rest.length ? omitted : "", options.note].filter(Boolean).join(" "),
     legend: terms.some((term) => term !== TERMS[0])
       ? [{ items: terms.map(({ label, color }) => ({ label, color })) }]

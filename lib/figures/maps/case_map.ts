@@ -52,7 +52,7 @@ function sized(
 }
 
 /** Maps a case's places, with labels. Sources are sized by waste, and plants alone by capacity. */
-export function caseMap(study: Case, options: CaseMapOptions = {}): Figure {
+export function caseMap(region: Case, options: CaseMapOptions = {}): Figure {
   const layers = [options.show ?? ["sources", "sites"] as Layer[]].flat();
   if (!layers.length || layers.some((layer) => !LAYERS.includes(layer))) {
     throw new InputError(`\`show\` takes any of ${LAYERS.join(", ")}; found "${layers}".`);
@@ -63,10 +63,10 @@ export function caseMap(study: Case, options: CaseMapOptions = {}): Figure {
 
   if (layers.includes("sources")) {
     const { scenario = "baseline" } = options;
-    const sourceOf = placeFinder(study, study.sources);
+    const sourceOf = placeFinder(region, region.sources);
     // Beside the sites' labels, many sources' names would bury the map.
-    const isNamed = options.label || !kinds.length || study.sources.length <= 20;
-    const sources = estimateWaste(study, scenario).map(({ source, kg }) => ({
+    const isNamed = options.label || !kinds.length || region.sources.length <= 20;
+    const sources = estimateWaste(region, scenario).map(({ source, kg }) => ({
       place: sourceOf(source),
       label: isNamed ? labelOf(sourceOf(source), options) : undefined,
       shape: "circle" as const,
@@ -84,7 +84,7 @@ export function caseMap(study: Case, options: CaseMapOptions = {}): Figure {
   const keys = [];
   for (const kind of kinds) {
     const { label, ...look } = SITE_STYLE[kind];
-    const sites = study.sites.filter((site) => site.kind === kind)
+    const sites = region.sites.filter((site) => site.kind === kind)
       .sort((a, b) => (a.capacityKg ?? a.storageKg) - (b.capacityKg ?? b.storageKg))
       .map((place) => ({ ...look, place, label: labelOf(place, options), radius: 4.4 }));
     if (sites.length || kinds.length === 1) counts.push(counted(sites.length, label.toLowerCase()));
@@ -100,13 +100,13 @@ export function caseMap(study: Case, options: CaseMapOptions = {}): Figure {
     }
   }
 
-  return drawMap(study, {
+  return drawMap(region, {
     markers,
     focus: markers.map(({ place }) => place),
     legends: [{ items: keys }, ...legends],
     notes: layers.includes("storage")
       ? ["Every fixed and mobile site is a storage centre too."]
       : [],
-    alt: `Map of ${study.name} with ${listed(counts.toReversed())}.`,
+    alt: `Map of ${region.name} with ${listed(counts.toReversed())}.`,
   }, options);
 }

@@ -42,8 +42,8 @@ const [MOST_LABELS, MAIN_LABELS] = [60, 12];
 const isPlaced = ({ lon, lat }: Place): boolean => lon !== undefined && lat !== undefined;
 
 /** Whether every source and site has coordinates, as maps need. */
-export function hasCoordinates(study: Case): boolean {
-  return [...study.sources, ...study.sites].every(isPlaced);
+export function hasCoordinates(region: Case): boolean {
+  return [...region.sources, ...region.sites].every(isPlaced);
 }
 
 /** A place's label, followed by `detail`, which is never cut. */
@@ -58,19 +58,19 @@ type Base = MapLayout & { outlines: string[] };
 /** An explorer draws one case many times, and the outlines are most of the work. */
 const lastBase = new WeakMap<object, { key: string; base: Base }>();
 
-function baseOf(study: Case, focus: Place[], width: number, wantsInset: boolean): Base {
-  const { boundaries } = study;
-  const places = [...study.sources, ...study.sites].map(positionOf);
+function baseOf(region: Case, focus: Place[], width: number, wantsInset: boolean): Base {
+  const { boundaries } = region;
+  const places = [...region.sources, ...region.sites].map(positionOf);
   const marked = focus.map(positionOf);
   const key = JSON.stringify([places, marked, width, wantsInset]);
-  const last = lastBase.get(boundaries ?? study);
+  const last = lastBase.get(boundaries ?? region);
   if (last?.key === key) return last.base;
   const layout = layOutMap(places, marked, boundaries, width, wantsInset);
   const outlines = [layout.main, layout.inset].map((view) =>
     boundaries && view ? drawOutlines(boundaries, view) : ""
   );
   const base = { ...layout, outlines };
-  lastBase.set(boundaries ?? study, { key, base });
+  lastBase.set(boundaries ?? region, { key, base });
   return base;
 }
 
@@ -106,12 +106,12 @@ function thinned(content: MapContent, options: MapOptions): MapContent {
   };
 }
 
-export function drawMap(study: Case, full: MapContent, options: MapOptions): Figure {
+export function drawMap(region: Case, full: MapContent, options: MapOptions): Figure {
   const content = thinned(full, options);
-  const unplaced = [...study.sources, ...study.sites].filter((place) => !isPlaced(place));
+  const unplaced = [...region.sources, ...region.sites].filter((place) => !isPlaced(place));
   if (unplaced.length) {
     throw new InputError(
-      `Cannot map "${study.name}": lon and lat are missing for ` +
+      `Cannot map "${region.name}": lon and lat are missing for ` +
         `${counted(unplaced.length, "place")}, first ${unplaced[0].id}. ` +
         "Add them to the case, or ask hasCoordinates(case) before drawing a map.",
     );
@@ -119,7 +119,7 @@ export function drawMap(study: Case, full: MapContent, options: MapOptions): Fig
   const { width = WIDTH, inset: wantsInset = true } = options;
   if (!(width >= 150)) throw new InputError(`A map needs a width of 150 or more, not ${width}.`);
   const { main, inset, height, isWhole, outlines } = baseOf(
-    study,
+    region,
     content.focus,
     width,
     wantsInset,
@@ -181,6 +181,6 @@ export function drawMap(study: Case, full: MapContent, options: MapOptions): Fig
       views.some((view) => view.nudged) ? "Overlapping markers are moved slightly apart." : "",
       omitted ? `${counted(omitted, "label is", "labels are")} left out for lack of room.` : "",
     ],
-    assumptions: options.assumptions ? [] : study.assumptions,
+    assumptions: options.assumptions ? [] : region.assumptions,
   }, options);
 }

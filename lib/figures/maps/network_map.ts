@@ -41,12 +41,12 @@ function roleOf(site: Site, use: SitePlan): SiteKind | undefined {
 }
 
 /** Maps a plan: flows by leg, open and closed sites, mobile units and the scenario's outbreaks. */
-export function networkMap(study: Case, plan: Plan, options: NetworkMapOptions = {}): Figure {
+export function networkMap(region: Case, plan: Plan, options: NetworkMapOptions = {}): Figure {
   if (!plan?.flows) throw new InputError("networkMap needs a plan. Is an `await` missing?");
-  const places = [...study.sources, ...study.sites];
-  const [placeOf, siteOf] = [placeFinder(study, places), placeFinder(study, study.sites)];
+  const places = [...region.sources, ...region.sites];
+  const [placeOf, siteOf] = [placeFinder(region, places), placeFinder(region, region.sites)];
   const hit = new Set(
-    study.scenarios.find(({ name }) => name === plan.scenario)?.outbreaks
+    region.scenarios.find(({ name }) => name === plan.scenario)?.outbreaks
       .filter(({ cases }) => cases !== 0).map(({ source }) => source),
   );
   const sites = plan.sites.map((use) => ({ use, site: siteOf(use.id) }))
@@ -60,7 +60,7 @@ export function networkMap(study: Case, plan: Plan, options: NetworkMapOptions =
     if (own.length) keys.unshift(markerKey(label, own[0]));
   };
   const [calm, outbreaks] = [false, true].map((is) =>
-    study.sources.filter(({ id }) => hit.has(id) === is)
+    region.sources.filter(({ id }) => hit.has(id) === is)
   );
   add(sourceKeys, "Source", calm.map((place) => ({ ...SOURCE, place })));
   for (const kind of KINDS) {
@@ -121,7 +121,7 @@ export function networkMap(study: Case, plan: Plan, options: NetworkMapOptions =
   });
   const collectedKg = plan.flows.reduce((sum, f) => sum + (f.leg === "collect" ? f.kg : 0), 0);
   const where = listed(outbreaks.map(({ name }) => name), 5);
-  return drawMap(study, {
+  return drawMap(region, {
     markers,
     links,
     focus: places,
@@ -142,9 +142,9 @@ export function networkMap(study: Case, plan: Plan, options: NetworkMapOptions =
         ? `Stopped at the time limit, with a gap of ${significant(plan.gap * 100, 2)}%.`
         : "",
     ],
-    alt: `Map of a plan for ${study.name}, scenario ${plan.scenario}` +
+    alt: `Map of a plan for ${region.name}, scenario ${plan.scenario}` +
       `${where && `, with outbreaks in ${where}`}. It collects ${kilograms(collectedKg)} from ` +
-      `${counted(study.sources.length, "source")} and opens ${
+      `${counted(region.sources.length, "source")} and opens ${
         listed(opened).toLowerCase() || "no site"
       }. ` +
       untreated,

@@ -2,8 +2,8 @@
 import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { amount, counted, listed } from "../../core/format.ts";
-import type { Relocation } from "../../model/network/types.ts";
 import { placeFinder } from "../../model/place_finder.ts";
+import type { Relocation } from "../../model/relocation/types.ts";
 import type { Figure } from "../figure.ts";
 import type { LegendItem } from "../legend.ts";
 import { COLORS, SITE_STYLE } from "../theme.ts";
@@ -18,13 +18,13 @@ const STYLES: Record<string, MarkerStyle> = {
 const PURCHASE: MarkerStyle = { shape: "circle", color: COLORS.vermilion, radius: 8, hollow: true };
 
 /** Maps one step of `relocate`: an arrow for each move, and a ring where units are bought. */
-export function relocationMap(study: Case, step: Relocation, options: MapOptions = {}): Figure {
+export function relocationMap(region: Case, step: Relocation, options: MapOptions = {}): Figure {
   if (!step?.moves) {
     throw new InputError(
       "relocationMap needs one step of what `relocate` gives, such as steps[0].",
     );
   }
-  const siteOf = placeFinder(study, study.sites);
+  const siteOf = placeFinder(region, region.sites);
   const bought = new Map(step.purchases.map(({ site, units }) => [site, units]));
   const markers: Marker[] = step.purchases.map(({ site }) => ({
     ...PURCHASE,
@@ -50,12 +50,12 @@ export function relocationMap(study: Case, step: Relocation, options: MapOptions
     list.reduce((sum, { units }) => sum + units, 0)
   );
   const summary = `From ${step.from} to ${step.to}: ${counted(moved, "unit")} moved and ` +
-    `${amount(purchased)} bought, for ${amount(step.cost)} ${study.currency}.`;
+    `${amount(purchased)} bought, for ${amount(step.cost)} ${region.currency}.`;
   const routes = listed(
     step.moves.map(({ from, to, units }) => `${units} from ${from} to ${to}`),
     8,
   );
-  return drawMap(study, {
+  return drawMap(region, {
     markers,
     links: step.moves.map(({ from, to, units }) => ({
       from: siteOf(from),
@@ -71,6 +71,6 @@ export function relocationMap(study: Case, step: Relocation, options: MapOptions
       items: moveKeys,
     }],
     notes: [summary],
-    alt: `Map of mobile units in ${study.name}. ${summary}${routes && ` Moves: ${routes}.`}`,
+    alt: `Map of mobile units in ${region.name}. ${summary}${routes && ` Moves: ${routes}.`}`,
   }, options);
 }

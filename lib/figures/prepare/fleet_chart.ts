@@ -3,6 +3,7 @@ import * as Plot from "@observablehq/plot";
 import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { counted, listed } from "../../core/format.ts";
+import { maxUnitsAt, mobileSites } from "../../model/facilities.ts";
 import { placeFinder } from "../../model/place_finder.ts";
 import type { Fleet } from "../../model/prepare/types.ts";
 import { plotFigure } from "../charts/plot_figure.ts";
@@ -16,7 +17,7 @@ export function fleetChart(
   fleets: Record<string, Fleet>,
   options: FigureOptions = {},
 ): Figure {
-  const mobile = region.sites.filter(({ kind }) => kind === "mobile");
+  const mobile = mobileSites(region);
   const siteOf = placeFinder(region, mobile);
   const names = Object.keys(fleets ?? {});
   if (names.length === 0 || names.some((name) => typeof fleets[name] !== "object")) {
@@ -43,7 +44,10 @@ export function fleetChart(
   return plotFigure({
     x: axis(across),
     y: axis(down),
-    opacity: { domain: [0, region.mobile.maxUnits], range: [0.04, 0.65] },
+    opacity: {
+      domain: [0, Math.max(...mobile.map((site) => maxUnitsAt(region, site)))],
+      range: [0.04, 0.65],
+    },
     marks: [
       Plot.cell(cells, { x: across, y: down, fill: SITE_STYLE.mobile.color, fillOpacity: "units" }),
       Plot.text(cells, { x: across, y: down, text: "units", fill: COLORS.ink }),

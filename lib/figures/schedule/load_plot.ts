@@ -13,10 +13,10 @@ import { DAY_BAR, dayChart } from "./day_chart.ts";
  * Plots the waste that is made each day as a line, over bars of what is treated and what is left
  * behind. Where the line lies above a bar, stock grows.
  */
-export function loadPlot(study: Case, schedule: Schedule, options: FigureOptions = {}): Figure {
+export function loadPlot(region: Case, schedule: Schedule, options: FigureOptions = {}): Figure {
   const { days } = schedule;
   const treatedAt = (kind: string) => ({ sites }: ScheduleDay): number =>
-    sum(sites, (site, i) => study.sites[i].kind === kind ? site.treated_kg : 0);
+    sum(sites, (site, i) => region.sites[i].kind === kind ? site.treated_kg : 0);
   const parts = [
     { label: "Treated at fixed plants", color: SITE_STYLE.fixed.color, kg: treatedAt("fixed") },
     { label: "Treated by mobile units", color: SITE_STYLE.mobile.color, kg: treatedAt("mobile") },
@@ -39,7 +39,7 @@ export function loadPlot(study: Case, schedule: Schedule, options: FigureOptions
       Plot.line(made, { stroke: COLORS.ink, strokeWidth: 1.6 }),
     ],
   }, {
-    alt: `Waste made and treated each day in ${study.name}. In all: ${listed(fates) || "none"}.`,
+    alt: `Waste made and treated each day in ${region.name}. In all: ${listed(fates) || "none"}.`,
     legend: [{
       items: [
         { label: "Made", color: COLORS.ink, shape: "line" },

@@ -13,7 +13,7 @@ import { DAY_BAR, dayChart, dayName } from "./day_chart.ts";
 const AGE_COLORS = ["#a6d3ef", COLORS.sky, COLORS.blue, "#03456b", "#0b1f2e"];
 
 /** Plots the waste that all sites hold each night, split by the day on which it was collected. */
-export function stockPlot(study: Case, schedule: Schedule, options: FigureOptions = {}): Figure {
+export function stockPlot(region: Case, schedule: Schedule, options: FigureOptions = {}): Figure {
   const { days } = schedule;
   const ages = max(days, ({ sites }) => max(sites, (site) => site.stock_by_age_kg.length))!;
   const step = Math.ceil(ages / AGE_COLORS.length);
@@ -36,7 +36,7 @@ export function stockPlot(study: Case, schedule: Schedule, options: FigureOption
   );
   const stocks = days.map((today) => ({ today, kg: sum(today.sites, (site) => site.stock_kg) }));
   const peak = greatest(stocks, ({ kg }) => kg)!;
-  const roomKg = sum(study.sites, (site) => site.status === "closed" ? 0 : site.storageKg);
+  const roomKg = sum(region.sites, (site) => site.status === "closed" ? 0 : site.storageKg);
   const finding = ages
     ? `It peaks at ${significant(peak.kg)} kg on ${dayName(peak.today)}.`
     : "Nothing is held overnight.";
@@ -50,9 +50,9 @@ export function stockPlot(study: Case, schedule: Schedule, options: FigureOption
       ages ? null : Plot.text([finding], { frameAnchor: "middle", fill: COLORS.muted }),
     ],
   }, {
-    alt: `Overnight stock in ${study.name}, by day and by age. ${finding}`,
+    alt: `Overnight stock in ${region.name}, by day and by age. ${finding}`,
     legend: [{ title: "Collected", items: bands.map(({ label, color }) => ({ label, color })) }],
     note: `The sites can hold ${amount(roomKg)} kg in all, and the time limit is ` +
-      `${significant(study.timeLimitHours, 6)} hours.`,
+      `${significant(region.timeLimitHours, 6)} hours.`,
   }, options);
 }

@@ -40,14 +40,14 @@ interface Segment {
 }
 
 /** The mobile sites that ever have a unit, by id. */
-function bandsOf(study: Case, { days, moves, purchases }: Schedule): Map<string, Band> {
+function bandsOf(region: Case, { days, moves, purchases }: Schedule): Map<string, Band> {
   const named = new Set([...moves.flatMap((m) => [m.from, m.to]), ...purchases.map((p) => p.site)]);
   const bands = new Map<string, Band>();
   let top = 0;
-  for (const [i, { id, name, kind }] of study.sites.entries()) {
+  for (const [i, { id, name, kind }] of region.sites.entries()) {
     const units = days.map(({ sites }) => sites[i].units);
     if (kind !== "mobile" || !(named.has(id) || units.some(Boolean))) continue;
-    const busy = days.map(({ sites }) => unitsFor(study, sites[i].treated_kg));
+    const busy = days.map(({ sites }) => unitsFor(region, sites[i].treated_kg));
     const lanes = Math.max(1, max(units)!);
     bands.set(id, { name, top, lanes, units, busy });
     top += lanes + SITE_GAP;
@@ -70,7 +70,7 @@ function runs(band: Band, firstDay: number, isBusy: boolean): Segment[] {
 }
 
 /** Units leave from a site's last lanes and arrive in them, so each line meets its own bar. */
-function journeys(study: Case, schedule: Schedule, bands: Map<string, Band>): Segment[][] {
+function journeys(region: Case, schedule: Schedule, bands: Map<string, Band>): Segment[][] {
   const [first, last] = [schedule.days[0].day, schedule.days.at(-1)!.day];
   const taken = new Map<string, number>();
   const end = (id: string, day: number, way: "leaves" | "arrives"): [number, number] => {
@@ -78,20 +78,20 @@ function journeys(study: Case, schedule: Schedule, bands: Map<string, Band>): Se
     const key = `${way} ${day} ${id}`;
     taken.set(key, (taken.get(key) ?? 0) + 1);
     const count = units[(way === "leaves" ? day - 1 : day) - first] ??
-      (way === "leaves" ? study.sites.find((site) => site.id === id)!.units : lanes);
+      (way === "leaves" ? region.sites.find((site) => site.id === id)!.units : lanes);
     const lane = Math.max(0, Math.min(count, lanes) - taken.get(key)!);
     return [Math.min(day, last + 1) - 0.5, top + lane];
   };
   const orders = schedule.purchases.flatMap(({ day, site, units }) =>
     range(units).map(() => {
-      const [x2, y] = end(site, day + study.mobile.leadDays, "arrives");
+      const [x2, y] = end(site, day + region.mobile.leadDays, "arrives");
       return { x1: day - 0.5, x2, y1: y, y2: y };
     })
   );
   const moves = schedule.moves.flatMap(({ day, from, to, units }) =>
     range(units).map(() => {
       const [x1, y1] = end(from, day, "leaves");
-      const [x2, y2] = end(to, day + study.mobile.setupDays, "arrives");
+      const [x2, y2] = end(to, day + region.mobile.setupDays, "arrives");
       return { x1, x2, y1, y2 };
     })
   );
@@ -99,16 +99,16 @@ function journeys(study: Case, schedule: Schedule, bands: Map<string, Band>): Se
 }
 
 /** Plots one line for each mobile unit, through the sites at which it stands. */
-export function unitsPlot(study: Case, schedule: Schedule, options: FigureOptions = {}): Figure {
-  if (!study.sites.some(({ kind }) => kind === "mobile")) {
-    throw new InputError(`${study.name} has no mobile site, so there are no units to plot.`);
+export function unitsPlot(region: Case, schedule: Schedule, options: FigureOptions = {}): Figure {
+  if (!region.sites.some(({ kind }) => kind === "mobile")) {
+    throw new InputError(`${region.name} has no mobile site, so there are no units to plot.`);
   }
-  const bands = bandsOf(study, schedule);
+  const bands = bandsOf(region, schedule);
   const rows = [...bands.values()];
   const [busy, idle] = [true, false].map((isBusy) =>
     rows.flatMap((band) => runs(band, schedule.days[0].day, isBusy))
   );
-  const [order, move] = journeys(study, schedule, bands);
+  const [order, move] = journeys(region, schedule, bands);
   const layers = (Object.entries({ busy, idle, order, move }) as [keyof typeof KEYS, Segment[]][])
     .filter(([, lines]) => lines.length > 0);
   const edges = rows.map(({ top }) => top - (1 + SITE_GAP) / 2);
@@ -141,8 +141,8 @@ export function unitsPlot(study: Case, schedule: Schedule, options: FigureOption
       rows.length ? null : Plot.text(["No unit is owned or bought."], { frameAnchor: "middle" }),
     ],
   }, {
-    alt: `Where each mobile unit of ${study.name} stands on each day. It starts with ` +
-      `${counted(count(study.sites), "unit")}, buys ${count(schedule.purchases)} and makes ` +
+    alt: `Where each mobile unit of ${region.name} stands on each day. It starts with ` +
+      `${counted(count(region.sites), "unit")}, buys ${count(schedule.purchases)} and makes ` +
       `${counted(count(schedule.moves), "move")}.`,
     legend: [{ items: layers.map(([name]) => KEYS[name]) }],
   }, options);

@@ -2,45 +2,65 @@
  * What the checkers charge for a kg on a road or at a site. It restates the formulas on purpose,
  * and must import nothing from the models: a slip in either then shows as a disagreement.
  */
+import { withDefaults } from "../../case/settings/settings.ts";
 import type { Case, Place, Site } from "../../case/types.ts";
 
 export interface Charge {
   cost: number;
   risk: number;
+  emissions: number;
 }
 
 export class Prices {
+  readonly region: Case;
   #listed: Map<string, { km: number; exposed?: number }>;
   #places: Map<string, Place>;
 
-  constructor(readonly region: Case) {
+  constructor(region: Case) {
+    this.region = withDefaults(region);
     this.#listed = new Map(region.distances.map((row) => [`${row.from}\0${row.to}`, row]));
     this.#places = new Map([...region.sources, ...region.sites].map((place) => [place.id, place]));
   }
 
   /** For one kg, or nothing if there is no such road. */
-  haul(fromId: string, toId: string): (Charge & { km: number }) | undefined {
+  haul(fromId: string, toId: string): (Charge & { km: number; exposed: number }) | undefined {
     const [from, to] = [this.#places.get(fromId), this.#places.get(toId)];
     if (!from || !to) return undefined;
-    if (from === to) return { km: 0, cost: 0, risk: 0 };
     const rates = this.region.transport;
     const row = this.#listed.get(`${fromId}\0${toId}`) ?? this.#listed.get(`${toId}\0${fromId}`);
-    const km = row ? row.km : rates.circuity * arcKm(from, to);
+    const km = from === to ? 0 : row ? row.km : rates.circuity * arcKm(from, to);
     if (Number.isNaN(km)) return undefined;
-    const people = row?.exposed ??
-      km * rates.corridorWidthKm * 0.5 * (from.densityPerKm2 + to.densityPerKm2);
-    const chance = km * rates.accidentRatePerKm * rates.releaseProbability;
-    return { km, cost: km * rates.costPerKgKm, risk: chance * people };
+    const width = rates.corridorWidthKm;
+    const areaKm2 = rates.exposure === "circle" ? width * width * Math.PI / 4 : km * width;
+    const exposed = row?.exposed ?? areaKm2 * 0.5 * (from.densityPerKm2 + to.densityPerKm2);
+    const risk = km * rates.accidentRatePerKm * rates.releaseProbability * exposed;
+    return {
+      km,
+      exposed,
+      cost: km * rates.costPerKgKm,
+      risk,
+      emissions: km * rates.emissionsPerKgKm,
+    };
   }
 
-  /** For one kg kept (`storage`) or treated (the site's own kind), and for a day of being open. */
-  at(site: Site, role: Site["kind"]): Charge & { daily: number } {
-    const { dailyCost, costPerKg, infectionProbability, radiusKm } = this.region[role];
-    const isOwn = role === site.kind;
+  /**
+   * For one kg kept (`storage`) or treated (the site's own kind), and for a day of being open.
+   * `subject` is what a user's own rate is asked about.
+   */
+  at(site: Site, role: Site["kind"]): Charge & { daily: number; subject: object } {
+    const values = { ...this.region[role] };
+    for (const key of Object.keys(values) as (keyof typeof values)[]) {
+      if (role === site.kind) values[key] = site[key] ?? values[key];
+    }
+    const { unitCapacityKg, maxUnits } = this.region.mobile;
+    const mobile = unitCapacityKg * (site.maxUnits ?? maxUnits);
+    const capacityKg = { storage: site.storageKg, fixed: site.capacityKg, mobile }[role];
     return {
-      daily: isOwn ? site.dailyCost ?? dailyCost : dailyCost,
-      cost: isOwn ? site.costPerKg ?? costPerKg : costPerKg,
-      risk: infectionProbability * site.densityPerKm2 * radiusKm * radiusKm * Math.PI,
+      daily: values.dailyCost,
+      cost: values.costPerKg,
+      risk: values.infectionProbability * site.densityPerKm2 * values.radiusKm ** 2 * Math.PI,
+      emissions: values.emissionsPerKg,
+      subject: { ...site, ...values, capacityKg, role: role === "storage" ? role : "plant" },
     };
   }
 }

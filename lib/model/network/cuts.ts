@@ -4,7 +4,8 @@
  */
 import type { Case } from "../../case/types.ts";
 import { sum, times } from "../../solver/linear.ts";
-import type { Arc, Network } from "./network.ts";
+import type { Milp } from "../../solver/milp.ts";
+import { type Day, kgOn, roomAt } from "../blocks/day.ts";
 
 /** A source rarely uses a farther plant. Leaving a cut out costs time, never exactness. */
 const NEAREST_PLANTS = 8;
@@ -13,21 +14,21 @@ const NEAREST_PLANTS = 8;
  * If a site's plant is shut, what a source sends there can only stay, or travel onward. So the
  * rest of it needs the plant open.
  */
-export function addCuts(region: Case, network: Network, wasteKg: Map<string, number>): void {
-  const { milp, arcs, plantOpen, storageOpen } = network;
-  const leaving = Map.groupBy(arcs, ({ from }) => from);
+export function addCuts(milp: Milp, region: Case, day: Day): void {
+  const { wasteKg, leaving, plantOpen, storageOpen } = day;
   const plants = new Map(
-    region.sites.filter(({ id }) => plantOpen.has(id)).map(({ id, storageKg }) => {
+    region.sites.filter(({ id }) => plantOpen.has(id)).map((site) => {
+      const { id } = site;
       const onward = milp.continuous(`onward[${id}]`);
-      const elsewhere = leaving.get(id)!.filter(({ to }) => to !== id).map(({ kg }) => kg);
-      milp.equal(`passed_on[${id}]`, onward, sum(elsewhere));
-      const mostStays = region.rules === "paper" ? storageKg * 24 / region.timeLimitHours : 0;
+      const elsewhere = leaving.get(id)!.filter(({ to }) => to !== id);
+      milp.equal(`passed_on[${id}]`, onward, kgOn(elsewhere));
+      const mostStays = day.isPaper ? roomAt(region, site, true) : 0;
       return [id, { onward, mostStays }];
     }),
   );
 
   for (const [source, kg] of wasteKg) {
-    const toPlants: Arc[] = leaving.get(source)?.filter(({ to }) => plants.has(to)) ?? [];
+    const toPlants = leaving.get(source)?.filter(({ to }) => plants.has(to)) ?? [];
     for (const arc of toPlants.sort((a, b) => a.km - b.km).slice(0, NEAREST_PLANTS)) {
       const { onward, mostStays } = plants.get(arc.to)!;
       const [plant, storage] = [plantOpen.get(arc.to)!, storageOpen.get(arc.to)!];
@@ -35,11 +36,11 @@ export function addCuts(region: Case, network: Network, wasteKg: Map<string, num
       const name = `[${source},${arc.to}]`;
       if (kg > stays) {
         const most = sum(times(kg - stays, plant), stays, onward);
-        milp.atMost(`needs_plant${name}`, arc.kg, most, { lazy: true });
+        milp.atMost(`needs_plant${name}`, arc.amount, most, { lazy: true });
       }
       if (stays > 0) {
         const most = sum(times(kg, plant), times(stays, storage), onward);
-        milp.atMost(`needs_site${name}`, arc.kg, most, { lazy: true });
+        milp.atMost(`needs_site${name}`, arc.amount, most, { lazy: true });
       }
     }
   }

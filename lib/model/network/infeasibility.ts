@@ -1,23 +1,32 @@
 /** Says why a scenario has no plan, in a planner's terms, and what would give it one. */
 import type { Case } from "../../case/types.ts";
 import { InfeasibleError } from "../../core/errors.ts";
+import { listed, roundedUp } from "../../core/format.ts";
+import { noiseKg } from "../../core/tolerances.ts";
+import { conflictOf } from "../../solver/conflict.ts";
 import { sum, valueOf, type Variable } from "../../solver/linear.ts";
-import type { Milp } from "../../solver/milp.ts";
+import { Milp } from "../../solver/milp.ts";
 import { minimize } from "../../solver/minimize.ts";
 import type { SolveOptions } from "../../solver/options.ts";
-import type { Solution } from "../../solver/problem.ts";
-import { estimateWaste, type ScenarioChoice, scenarioOf } from "../waste.ts";
-import { loosenedNetwork, type Network, type NetworkOptions } from "./network.ts";
+import { expressionOf } from "../activities.ts";
+import { addDay, type Day } from "../blocks/day.ts";
+import { type Limits, limitsOn, ratersOf } from "../measure_options.ts";
+import { type ScenarioChoice, scenarioOf, wasteBySource } from "../waste.ts";
+import type { NetworkModel } from "./network.ts";
 
 export interface Diagnosis {
   scenario: string;
-  /** The least that must be left uncollected, in kg a day. 0 if only the limit on risk is at fault. */
+  /** The least that must be left uncollected, in kg a day. 0 if a limit or an added row is at fault. */
   short_kg: number;
   /** Sources with waste and no road to any site that could store it or pass it on to a plant. */
   sources_without_road: string[];
   /** The smallest addition of treatment capacity that serves every source with a road to a plant. */
   additions: { site: string; kg: number }[];
-  /** The least risk of any plan, where plans exist but none meets the limit on risk. */
+  /** A small set of added rows and limits that cannot all hold. */
+  conflict: string[];
+  /** The least of each limited measure in any plan, where plans exist but none meets the limits. */
+  least: Record<string, number>;
+  /** The same as `least.risk`. */
   least_risk?: number;
 }
 
@@ -28,114 +37,134 @@ export class InfeasibleCaseError extends InfeasibleError {
   }
 }
 
-const NOISE_KG = 1e-6;
-
-/** Rounded up, so that the figure, typed back in, is enough. */
-function atLeast(value: number): string {
-  const decimals = Math.max(1, 5 - Math.floor(Math.log10(value || 1)));
-  const rounded = Math.ceil(value * 10 ** decimals * (1 - 1e-12)) / 10 ** decimals;
-  return rounded.toLocaleString("en", { maximumFractionDigits: Math.min(decimals, 100) });
-}
-
-/** A family of slack variables, by id. */
-function slacks(name: string): [Map<string, Variable>, (milp: Milp, id: string) => Variable] {
-  const byId = new Map<string, Variable>();
-  return [byId, (milp, id) => byId.set(id, milp.continuous(`${name}[${id}]`)).get(id)!];
+/** The model that failed, if it had more in it than the case. */
+interface Posed extends Pick<SolveOptions, "signal"> {
+  model?: NetworkModel;
+  limits?: Limits;
 }
 
 export async function explainInfeasible(
   region: Case,
   choice: ScenarioChoice,
-  options: NetworkOptions & SolveOptions & { maxRisk?: number },
+  { model, limits = {}, signal }: Posed = {},
 ): Promise<InfeasibleCaseError> {
   const scenario = scenarioOf(region, choice).name;
-  const solving = { signal: options.signal };
-  const waste = estimateWaste(region, choice);
-  const [left, uncollected] = slacks("uncollected");
-  const loose = loosenedNetwork(region, choice, {}, { uncollected });
-  const [short] = (await minimize(loose.milp, sum([...left.values()]), solving)).objectives;
-  const diagnosis: Diagnosis = { scenario, short_kg: 0, sources_without_road: [], additions: [] };
-  const lines: string[] = [];
-
-  if (short > 0) {
-    diagnosis.short_kg = short;
-    const total = waste.reduce((all, { kg }) => all + kg, 0);
-    lines.push(`${atLeast(short)} of its ${atLeast(total)} kg a day have nowhere to go.`);
-    const reachable = sourcesWithRoad(region, loose);
-    diagnosis.sources_without_road = waste
-      .filter(({ source, kg }) => kg > 0 && !reachable.has(source)).map(({ source }) => source);
-    if (diagnosis.sources_without_road.length > 0) {
-      lines.push(
-        `No road leads to a usable site from ${diagnosis.sources_without_road.join(", ")}. ` +
-          "Add distances or coordinates, or a plant within reach.",
-      );
-    }
-    lines.push(...await proposeCapacity(region, choice, diagnosis, solving));
-  } else {
-    const { milp, risk } = loosenedNetwork(region, choice, options, {});
-    const safest = await minimize(milp, risk, solving).catch((error: unknown) => {
-      if (!(error instanceof InfeasibleError)) throw error;
-    });
-    diagnosis.least_risk = safest?.objectives[0];
-    lines.push(
-      safest
-        ? `The limit on risk is ${options.maxRisk}, but the least risk reachable is ` +
-          `${atLeast(safest.objectives[0])}. Raise the limit to that or more.`
-        : "It has plans, but none meets the constraints that were added to the model.",
-    );
-  }
+  const milp = new Milp();
+  const day = addDay(milp, region, wasteBySource(region, choice), { mayLeave: true });
+  const [short] = (await minimize(milp, sum([...day.leftKg.values()]), { signal })).objectives;
+  const diagnosis: Diagnosis = {
+    scenario,
+    short_kg: short,
+    sources_without_road: [],
+    additions: [],
+    conflict: [],
+    least: {},
+  };
+  const lines = short > 0 || !model
+    ? await explainShortage(region, day, diagnosis, signal)
+    : await explainConflict(model, limits, diagnosis, signal);
   const heading = `Scenario ${scenario} has no feasible plan under ${region.rules} rules.`;
   return new InfeasibleCaseError([heading, ...lines].join("\n  "), diagnosis);
 }
 
-function sourcesWithRoad(region: Case, { arcs }: Network): Set<string> {
-  const usable = new Set(arcs.filter(({ leg }) => leg === "deliver").map(({ from }) => from));
-  for (const { id, storageKg } of region.sites) {
-    if (region.rules === "paper" && storageKg > 0) usable.add(id);
+/** The case has plans, so the user's own rows or limits are at fault. */
+async function explainConflict(
+  { milp, measures, firstOwn }: NetworkModel,
+  limits: Limits,
+  diagnosis: Diagnosis,
+  signal?: AbortSignal,
+): Promise<string[]> {
+  const rows = await conflictOf(milp, { fromRow: firstOwn.row, signal });
+  if (rows.length > 0) {
+    diagnosis.conflict = rows;
+    return [
+      "It has plans, but none meets the constraints that were added to the model. " +
+      `${rows.length > 1 ? "These cannot all hold" : "This one cannot hold"}: ${listed(rows, 12)}.`,
+    ];
   }
-  return new Set(arcs.filter(({ to }) => usable.has(to)).map(({ from }) => from));
+  const all = limitsOn(limits, measures);
+  const leastOf = async (name: string, others: typeof all): Promise<number> =>
+    (await minimize(milp, measures.get(name)!, { limits: others, signal })).objectives[0];
+  const advice = (name: string, least: number, given = ""): string =>
+    `The limit on ${name} is ${limits[name]}, but ${given}the least ${name} reachable is ` +
+    `${roundedUp(least)}. Raise the limit to that or more.`;
+
+  for (const { name } of all) diagnosis.least[name] = await leastOf(name, []);
+  diagnosis.least_risk = diagnosis.least.risk;
+  diagnosis.conflict = Object.keys(limits).filter((name) => diagnosis.least[name] > limits[name]);
+  const added = milp.rowNames.length > firstOwn.row ? "with the rows that were added, " : "";
+  if (diagnosis.conflict.length > 0) {
+    return diagnosis.conflict.map((name) => advice(name, diagnosis.least[name], added));
+  }
+  diagnosis.conflict = await conflictOf(milp, {
+    fromRow: milp.rowNames.length,
+    limits: all,
+    signal,
+  });
+  if (diagnosis.conflict.length === 0) {
+    return ["Its limits lie at the very edge of what is reachable."];
+  }
+  const [last, ...rest] = all.filter(({ name }) => diagnosis.conflict.includes(name)).reverse();
+  const given = rest.length ? `within the limit on ${listed(rest.map(({ name }) => name))}, ` : "";
+  return [advice(last.name, await leastOf(last.name, rest), added + given)];
+}
+
+async function explainShortage(
+  region: Case,
+  { wasteKg, arcs, mostKg, isPaper }: Day,
+  diagnosis: Diagnosis,
+  signal?: AbortSignal,
+): Promise<string[]> {
+  const usable = new Set(arcs.filter(({ leg }) => leg === "deliver").map(({ from }) => from));
+  for (const { id, storageKg } of region.sites) if (isPaper && storageKg > 0) usable.add(id);
+  const served = new Set(arcs.filter(({ to }) => usable.has(to)).map(({ from }) => from));
+  const cutOff = [...wasteKg].filter(([id, kg]) => kg > 0 && !served.has(id)).map(([id]) => id);
+  diagnosis.sources_without_road = cutOff;
+  const advice = "Add distances or coordinates, or a plant within reach.";
+  return [
+    `${roundedUp(diagnosis.short_kg)} of its ${roundedUp(mostKg)} kg a day have nowhere to go.`,
+    ...cutOff.length ? [`No road leads to a usable site from ${cutOff.join(", ")}. ${advice}`] : [],
+    ...await proposeCapacity(region, wasteKg, diagnosis, signal),
+  ];
 }
 
 /** Finds the least capacity that serves all waste within reach of a plant, placed most cheaply. */
 async function proposeCapacity(
   region: Case,
-  choice: ScenarioChoice,
+  wasteKg: Map<string, number>,
   diagnosis: Diagnosis,
-  solving: SolveOptions,
+  signal?: AbortSignal,
 ): Promise<string[]> {
-  const [left, uncollected] = slacks("uncollected");
-  const [added, addedCapacity] = slacks("added");
-  const { milp, cost } = loosenedNetwork(region, choice, {}, { uncollected, addedCapacity });
-  const [allLeft, allAdded] = [left, added].map((family) => sum([...family.values()]));
-  const [stranded] = (await minimize(milp, allLeft, solving)).objectives;
-  milp.atMost("stranded", allLeft, stranded);
-  const solution: Solution = await minimize(milp, allAdded, {
-    ...solving,
-    tieBreak: cost,
-    relax: true,
+  const [milp, added] = [new Milp(), new Map<string, Variable>()];
+  const day = addDay(milp, region, wasteKg, {
+    mayLeave: true,
+    capacityKg: ({ id }, _, usual) =>
+      sum(usual, added.set(id, milp.continuous(`added[${id}]`)).get(id)!),
   });
+  const [allLeft, allAdded] = [day.leftKg, added].map((family) => sum([...family.values()]));
+  const [stranded] = (await minimize(milp, allLeft, { signal })).objectives;
+  milp.atMost("stranded", allLeft, stranded);
+  const tieBreak = expressionOf(ratersOf(region).get("cost")!, day.activities);
+  const solution = await minimize(milp, allAdded, { signal, tieBreak, relax: true });
+  const noise = noiseKg(day.mostKg);
   diagnosis.additions = [...added].map(([site, kg]) => ({ site, kg: valueOf(solution, kg) }))
-    .filter(({ kg }) => kg > NOISE_KG);
+    .filter(({ kg }) => kg > noise);
 
-  const { unitCapacityKg } = region.mobile;
   const places = diagnosis.additions.map(({ site, kg }) => {
     const isMobile = region.sites.some(({ id, kind }) => id === site && kind === "mobile");
-    const units = isMobile && unitCapacityKg > 0
-      ? ` (max_units higher by ${Math.ceil(kg / unitCapacityKg - 1e-9)})`
-      : "";
-    return `${atLeast(kg)} at ${site}${units}`;
+    const units = Math.ceil(kg / region.mobile.unitCapacityKg - 1e-9);
+    return `${roundedUp(kg)} at ${site}${isMobile ? ` (max_units higher by ${units})` : ""}`;
   });
   const lines: string[] = [];
   if (places.length > 0) {
+    const reach = stranded > noise ? " for the waste within reach" : "";
     lines.push(
-      `The smallest addition of treatment capacity that would do${
-        stranded > NOISE_KG ? " for the waste within reach" : ""
-      } is ` +
-        `${atLeast(solution.objectives[0])} kg a day: ${places.join(", ")}.`,
+      `The smallest addition of treatment capacity that would do${reach} is ` +
+        `${roundedUp(solution.objectives[0])} kg a day: ${places.join(", ")}.`,
     );
   }
-  if (stranded > NOISE_KG) {
-    lines.push(`${atLeast(stranded)} kg a day can reach no plant, whatever its capacity.`);
+  if (stranded > noise) {
+    lines.push(`${roundedUp(stranded)} kg a day can reach no plant, whatever its capacity.`);
   }
   return lines;
 }

@@ -1,163 +1,76 @@
-/** Stage one as a MILP: which sites open, and where each kg goes (Eqs. 1, 2 and 4 to 9). */
-import type { Case, Site } from "../../case/types.ts";
-import { InputError } from "../../core/errors.ts";
+/** Stage one as a MILP: one day's flows, their measures, and whatever the user adds. */
+import type { Case } from "../../case/types.ts";
+import { expectOneOf, expectOnly } from "../../core/options.ts";
 import { type Linear, sum, times, type Variable } from "../../solver/linear.ts";
 import { Milp } from "../../solver/milp.ts";
-import { plantAt, storageAt } from "../facilities.ts";
-import { type Road, roadsOf } from "../roads.ts";
-import { estimateWaste, type ScenarioChoice } from "../waste.ts";
+import { solveOptionsOf } from "../../solver/options.ts";
+import { expressionOf, type Rates } from "../activities.ts";
+import { addDay } from "../blocks/day.ts";
+import { maxUnitsAt } from "../facilities.ts";
+import { measureNames, ratersOf } from "../measure_options.ts";
+import { type ScenarioChoice, wasteBySource } from "../waste.ts";
 import { addCuts } from "./cuts.ts";
-import type { Flow } from "./types.ts";
+import { expectLinear, lend, type Network, type Parts, run, viewOf } from "./view.ts";
 
-/** A road that the model may use, and the kg a day on it. */
-export interface Arc extends Road {
-  from: string;
-  to: string;
-  leg: Flow["leg"];
-  kg: Variable;
-}
-
-/** The model of one scenario. The maps are by site id, and leave out sites that are forced shut. */
-export interface Network {
-  milp: Milp;
-  readonly cost: Linear;
-  readonly risk: Linear;
-  arcs: Arc[];
-  storageOpen: Map<string, Variable>;
-  plantOpen: Map<string, Variable>;
-  storedKg: Map<string, Linear>;
-  treatedKg: Map<string, Linear>;
-}
+/** Rates on activities, or any linear expression of the network, with variables of its own. */
+export type Measure = Rates | ((network: Network) => Linear);
 
 export interface NetworkOptions {
   /** `big-m` counts mobile units with the paper's Eqs. 16 to 20. The optima are the same. */
   formulation?: "compact" | "big-m";
+  /** Measures of your own, by name. */
+  measures?: Record<string, Measure>;
   /** Adds variables and constraints before the model is solved. */
   extend?: (network: Network) => void;
 }
 
-/** Loosens the model, by kg a day at a source or plant. */
-export interface Slack {
-  uncollected?(milp: Milp, source: string): Linear;
-  addedCapacity?(milp: Milp, plant: string): Linear;
+export const NETWORK_OPTIONS = ["formulation", "measures", "extend"];
+
+export interface NetworkModel extends Parts {
+  /** The user's variables and rows come last, from here on. */
+  firstOwn: { column: number; row: number };
 }
 
+/** The model of one scenario, unsolved. */
 export function networkModel(
   region: Case,
   scenario: ScenarioChoice = "baseline",
   options: NetworkOptions = {},
 ): Network {
-  return loosenedNetwork(region, scenario, options, {});
-}
-
-/** Give `milp` to add the network to a larger model, such as a day of one of many scenarios. */
-export function loosenedNetwork(
-  region: Case,
-  scenario: ScenarioChoice,
-  { formulation = "compact", extend }: NetworkOptions,
-  slack: Slack,
-  milp: Milp = new Milp(),
-): Network {
-  if (formulation !== "compact" && formulation !== "big-m") {
-    throw new InputError(`formulation: expected "compact" or "big-m", but found ${formulation}`);
-  }
-  const wasteKg = new Map(estimateWaste(region, scenario).map(({ source, kg }) => [source, kg]));
-  const sites = region.sites.filter(({ status }) => status !== "closed");
-  // A capacity typed as 1e12 for "no limit" would let a site that is all but shut take everything.
-  const totalKg = [...wasteKg.values()].reduce((a, b) => a + b, 0);
-  const arcs = addArcs(milp, region, sites, wasteKg);
-  const leaving = Map.groupBy(arcs, ({ from }) => from);
-  const arriving = Map.groupBy(arcs, ({ to }) => to);
-  const into = (id: string, leg: Arc["leg"]): Arc[] =>
-    arriving.get(id)?.filter((arc) => arc.leg === leg) ?? [];
-  const total = (some: Arc[] = []): Linear => sum(some.map(({ kg }) => kg));
-  const cost = arcs.map(({ costPerKg, kg }) => times(costPerKg, kg));
-  const risk = arcs.map(({ riskPerKg, kg }) => times(riskPerKg, kg));
-  const storageOpen = new Map<string, Variable>();
-  const plantOpen = new Map<string, Variable>();
-  const storedKg = new Map<string, Linear>();
-  const treatedKg = new Map<string, Linear>();
-  const opening = (role: string, { id, status }: Site): Variable =>
-    milp.integer(`${role}_open[${id}]`, { lower: status === "open" ? 1 : 0, upper: 1 });
-
-  // Eq. 4: all waste is collected.
-  for (const [id, kg] of wasteKg) {
-    const left = slack.uncollected?.(milp, id) ?? 0;
-    milp.equal(`collected[${id}]`, sum(total(leaving.get(id)), left), kg);
-  }
-
-  for (const site of sites) {
-    const { id } = site;
-    const storage = storageAt(region, site);
-    const isOpen = opening("storage", site);
-    const stays = region.rules === "paper" ? milp.continuous(`stays[${id}]`) : 0;
-    // Eq. 5: what a centre receives is delivered, or stays.
-    milp.equal(`balance[${id}]`, total(into(id, "collect")), sum(total(leaving.get(id)), stays));
-    if (region.rules === "paper") {
-      // Eq. 6: what stays over the time limit fits in an open centre.
-      const room = Math.min(storage.capacityKg * 24 / region.timeLimitHours, totalKg);
-      milp.atMost(`storage[${id}]`, stays, times(room, isOpen));
-    } else {
-      // A centre that receives waste is open. One row for each source keeps the relaxation tight.
-      for (const { from, kg } of into(id, "collect")) {
-        milp.atMost(`receives[${from},${id}]`, kg, times(wasteKg.get(from)!, isOpen), {
-          lazy: true,
-        });
-      }
-    }
-    cost.push(times(storage.dailyCost, isOpen), times(storage.costPerKg, stays));
-    risk.push(times(storage.riskPerKg, stays));
-    storageOpen.set(id, isOpen);
-    storedKg.set(id, stays);
-  }
-
-  for (const site of sites) {
-    const { id } = site;
-    const plant = plantAt(region, site);
-    if (!plant) continue;
-    const isOpen = opening("plant", site);
-    const treated = total(into(id, "deliver"));
-    // Eqs. 7 to 9: a plant treats waste only while open, and within its capacity. Units cost
-    // nothing in this stage, so an open mobile site can count on all that it has room for.
-    const capacity = site.kind === "mobile" && formulation === "big-m"
-      ? times(region.mobile.unitCapacityKg, unitsAtWork(milp, id, isOpen, region.mobile.maxUnits))
-      : times(Math.min(plant.capacityKg, totalKg), isOpen);
-    milp.atMost(`capacity[${id}]`, treated, sum(capacity, slack.addedCapacity?.(milp, id) ?? 0));
-    cost.push(times(plant.dailyCost, isOpen), times(plant.costPerKg, treated));
-    risk.push(times(plant.riskPerKg, treated));
-    plantOpen.set(id, isOpen);
-    treatedKg.set(id, treated);
-  }
-
-  const objectives = { cost: sum(cost), risk: sum(risk) };
-  const network = { milp, ...objectives, arcs, storageOpen, plantOpen, storedKg, treatedKg };
-  const isLoosened = slack.uncollected ?? slack.addedCapacity;
-  if (formulation === "compact" && !isLoosened) addCuts(region, network, wasteKg);
-  if ((extend?.(network) as unknown) instanceof Promise) {
-    throw new InputError("extend must not be async: the model is solved as soon as it returns");
-  }
+  const { extend, ...rest } = options;
+  // Options for a solve are often shared with this call. They change nothing in the model.
+  expectOnly("networkModel", options, [...NETWORK_OPTIONS, ...Object.keys(solveOptionsOf({}))]);
+  const network = viewOf(buildNetwork(region, scenario, rest));
+  if (extend !== undefined) run("extend", extend, network);
   return network;
 }
 
-function addArcs(milp: Milp, region: Case, sites: Site[], wasteKg: Map<string, number>): Arc[] {
-  const roads = roadsOf(region);
-  const legs = [
-    ["collect", region.sources.filter(({ id }) => wasteKg.get(id)! > 0), sites],
-    ["deliver", sites, sites.filter(({ kind }) => kind !== "storage")],
-  ] as const;
-  const arcs: Arc[] = [];
-  for (const [leg, origins, destinations] of legs) {
-    for (const from of origins) {
-      for (const to of destinations) {
-        const road = roads(from, to);
-        if (!road) continue;
-        const { km, costPerKg, riskPerKg } = road;
-        const kg = milp.continuous(`${leg}[${from.id},${to.id}]`);
-        arcs.push({ from: from.id, to: to.id, leg, kg, km, costPerKg, riskPerKg });
-      }
-    }
+export function buildNetwork(
+  region: Case,
+  scenario: ScenarioChoice,
+  { formulation = "compact", measures: own = {}, extend }: NetworkOptions,
+): NetworkModel {
+  const isCompact = expectOneOf("formulation", formulation, ["compact", "big-m"]) === "compact";
+  const [milp, raters] = [new Milp(), ratersOf(region, own)];
+  const day = addDay(milp, region, wasteBySource(region, scenario), {
+    capacityKg: (plant, isOpen, usual) =>
+      isCompact || plant.kind !== "mobile" ? usual : times(
+        region.mobile.unitCapacityKg,
+        unitsAtWork(milp, plant.id, isOpen, maxUnitsAt(region, plant)),
+      ),
+  });
+  if (isCompact) addCuts(milp, region, day);
+  const measures = new Map(
+    [...raters].map(([name, rate]) => [name, expressionOf(rate, day.activities)]),
+  );
+  const firstOwn = { column: milp.columnNames.length, row: milp.rowNames.length };
+  const model = { milp, day, raters, measures, firstOwn };
+  for (const [name, measure] of Object.entries(own)) {
+    if (typeof measure !== "function") continue;
+    measures.set(name, expectLinear(name, lend(`The measure ${name}`, measure, model)));
   }
-  return arcs;
+  if (extend !== undefined) lend("extend", extend, model);
+  return { ...model, measures: new Map(measureNames(own).map((n) => [n, measures.get(n)!])) };
 }
 
 /** Eqs. 16 to 20: the product of "the site is open" and its number of units. */

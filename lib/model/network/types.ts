@@ -1,44 +1,19 @@
 /** A day's plan for one scenario. Its fields are also the JSON that the commands print. */
 import type { Rules } from "../../case/types.ts";
+import { InputError } from "../../core/errors.ts";
+import type { DAY_TERMS, KG_TERMS } from "../activities.ts";
+import type { Flow, SiteUse } from "../blocks/read_day.ts";
 
-export interface SitePlan {
-  id: string;
-  storage_open: boolean;
-  plant_open: boolean;
+export interface SitePlan extends SiteUse {
   /** The fewest mobile units that carry the load. */
   units: number;
-  stored_kg: number;
-  treated_kg: number;
-}
-
-/** `collect` runs from a source to a site, `deliver` from a site to a plant, its own included. */
-export interface Flow {
-  from: string;
-  to: string;
-  leg: "collect" | "deliver";
-  kg: number;
 }
 
 /** The terms of Eq. 1. */
-export interface CostBreakdown {
-  collection: number;
-  delivery: number;
-  storage: number;
-  fixed_treatment: number;
-  mobile_treatment: number;
-  storage_opening: number;
-  fixed_opening: number;
-  mobile_opening: number;
-}
+export type CostBreakdown = Record<typeof DAY_TERMS[number], number>;
 
 /** The terms of Eq. 2. */
-export interface RiskBreakdown {
-  collection: number;
-  delivery: number;
-  storage: number;
-  fixed_treatment: number;
-  mobile_treatment: number;
-}
+export type RiskBreakdown = Record<typeof KG_TERMS[number], number>;
 
 export interface Plan {
   scenario: string;
@@ -48,6 +23,8 @@ export interface Plan {
   gap: number;
   cost: number;
   risk: number;
+  /** `cost`, `risk`, `emissions` and the user's own. Plans in format version 1 lack it. */
+  measures: Record<string, number>;
   /** What stays in storage, and so is never treated. */
   untreated_kg: number;
   cost_breakdown: CostBreakdown;
@@ -57,19 +34,17 @@ export interface Plan {
   flows: Flow[];
 }
 
-/** Plans that none of the others beats on both cost and risk, cheapest first. */
+/** Plans that none of the others beats in every objective, in order of the first. */
 export interface Frontier {
   scenario: string;
+  /** The measures that are traded. Cost and risk, if it is left out. */
+  objectives?: string[];
+  /** What is assumed in those measures. The case's own assumptions are not repeated. */
+  assumptions?: string[];
   points: Plan[];
 }
 
-/** How the mobile units get from one scenario's positions to the next one's. */
-export interface Relocation {
-  from: string;
-  to: string;
-  moves: { from: string; to: string; units: number; km: number; cost: number }[];
-  purchases: { site: string; units: number; cost: number }[];
-  /** Units at each mobile site: before, the least that the plan needs, and after. */
-  sites: { id: string; before: number; needed: number; after: number }[];
-  cost: number;
+export function expectPlan(plan: Plan, caller: string): void {
+  if (Array.isArray(plan?.flows) && Array.isArray(plan.sites)) return;
+  throw new InputError(`${caller} needs a plan. Is an \`await\` missing?`);
 }

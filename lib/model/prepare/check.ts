@@ -1,30 +1,40 @@
-/** Recounts a fleet's units and costs, stage by stage. It shares no code with the MILP. */
+/** Recounts a fleet's units and costs, stage by stage. */
 import type { Case, Scenario } from "../../case/types.ts";
+import { expectOnly } from "../../core/options.ts";
+import { total } from "../../core/sums.ts";
+import type { PricedMove } from "../blocks/moves.ts";
 import { Faults } from "../check/faults.ts";
+import type { CheckOptions } from "../check/ledger.ts";
 import { Prices } from "../check/prices.ts";
+import { checkMove } from "../check/units.ts";
 import { checkPlan } from "../network/check.ts";
 import { estimateWaste } from "../waste.ts";
-import type { InformationValues, Preparation, Response, Spell, UnitMove } from "./types.ts";
+import type { InformationValues, Preparation, Response, Spell } from "./types.ts";
 
 type Counts = Map<string, number>;
 
-const total = <T>(items: T[], value: (item: T) => number): number =>
-  items.reduce((sum, item) => sum + value(item), 0);
-
 /** Every way in which a fleet's plan breaks the rules or misstates its figures. None if sound. */
-export function checkPreparation(region: Case, plan: Preparation): string[] {
-  const checker = new Checker(region, plan);
+export function checkPreparation(
+  region: Case,
+  plan: Preparation,
+  options: CheckOptions = {},
+): string[] {
+  expectOnly("checkPreparation", options, ["measures"]);
+  const checker = new Checker(region, plan, options);
   checker.totals(checker.parking(), plan.responses.map((response) => checker.response(response)));
   if (plan.information) checker.information(plan.information);
   return checker.faults.list;
 }
 
 class Checker {
-  readonly faults = new Faults();
+  readonly faults: Faults;
   #prices: Prices;
   #parked: Counts;
 
-  constructor(readonly region: Case, readonly plan: Preparation) {
+  constructor(readonly region: Case, readonly plan: Preparation, readonly options: CheckOptions) {
+    const wasteKg = ({ scenario: name, outbreaks }: Response): number =>
+      total(estimateWaste(region, { name, outbreaks }), ({ kg }) => kg);
+    this.faults = new Faults(plan.responses.reduce((most, r) => Math.max(most, wasteKg(r)), 0));
     this.#prices = new Prices(region);
     this.#parked = new Map(Object.entries(plan.fleet));
   }
@@ -50,7 +60,7 @@ class Checker {
       faults.atMost(`units that leave ${id}`, lost, owned, 0);
       faults.equal(`units parked at ${id}`, site.units, after, 0);
       faults.equal(`the fleet's units at ${id}`, this.#parked.get(id) ?? NaN, after, 0);
-      faults.atMost(`units parked at ${id}`, after, region.mobile.maxUnits, 0);
+      faults.atMost(`units parked at ${id}`, after, this.#room(id), 0);
       cost += site.bought * region.mobile.unitPrice;
     }
     faults.equal("the fleet's size", units, total([...this.#parked], ([, count]) => count), 0);
@@ -64,6 +74,7 @@ class Checker {
       cost += this.#spell("between outbreaks", quiet, parking.everyday, days, this.#parked);
     }
     faults.equal("the first stage's cost", parking.cost, cost);
+    this.#measures("the first stage", parking, parking.everyday ? [parking.everyday] : [], cost);
     return cost;
   }
 
@@ -77,7 +88,7 @@ class Checker {
       faults.atMost(`${name}: units that leave ${id}`, sent.get(id) ?? 0, parked, 0);
       staying.set(id, parked - (sent.get(id) ?? 0));
       after.set(id, staying.get(id)! + (arrived.get(id) ?? 0));
-      faults.atMost(`${name}: units at ${id}`, after.get(id)!, region.mobile.maxUnits, 0);
+      faults.atMost(`${name}: units at ${id}`, after.get(id)!, this.#room(id), 0);
     }
     const length = this.plan.terms.outbreak_days;
     const settled = Math.max(0, length - region.mobile.setupDays);
@@ -95,6 +106,7 @@ class Checker {
     faults.equal(`${name}: shortfall`, response.shortfall_kg, shortKg, 0);
     faults.equal(`${name}: untreated kg`, response.untreated_kg, storedKg);
     faults.equal(`${name}: cost`, response.cost, cost);
+    this.#measures(name, response, spells, cost);
     return cost;
   }
 
@@ -103,6 +115,7 @@ class Checker {
     const { responses, terms } = plan;
     const mean = (value: (response: Response, s: number) => number): number =>
       total([...responses.keys()], (s) => responses[s].probability * value(responses[s], s));
+    faults.proof(plan, ["optimal", "time_limit"]);
     faults.require(plan.rules === this.region.rules, `the plan is for ${plan.rules} rules`);
     faults.require(responses.every((r) => r.probability >= 0), "a probability is negative");
     faults.equal("the sum of the probabilities", mean(() => 1), 1, 0);
@@ -120,6 +133,10 @@ class Checker {
     faults.equal("an outbreak's mean cost", plan.mean_outbreak_cost, meanCost);
     faults.equal("CVaR", plan.cvar_outbreak_cost, cvar);
     faults.equal("the expected cost", plan.expected_cost, firstCost + outbreaks * meanCost);
+    for (const name of plan.measures ? this.#names() : []) {
+      const expected = plan.parking.measures?.[name] + outbreaks * mean((r) => r.measures?.[name]);
+      faults.equal(`the expected ${name}`, plan.measures[name], expected);
+    }
     faults.equal("the objective", plan.objective, objective);
     faults.atMost("the bound", plan.bound, objective);
     faults.equal("the gap", plan.gap * objective, objective - plan.bound, 1e-4 + 1e-7 * objective);
@@ -145,30 +162,41 @@ class Checker {
     }
   }
 
+  #room(id: string): number {
+    return this.region.sites.find((site) => site.id === id)?.maxUnits ??
+      this.region.mobile.maxUnits;
+  }
+
+  /** The measures that the days' plans have, and that `checkPlan` has therefore judged. */
+  #names(): string[] {
+    return Object.keys(this.plan.responses[0]?.spells[0]?.plan.measures ?? {});
+  }
+
+  #measures(where: string, stage: Pick<Response, "measures">, spells: Spell[], cost: number): void {
+    for (const name of this.#names()) {
+      const sum = total(spells, ({ days, plan }) => days * plan.measures?.[name]);
+      this.faults.equal(
+        `${where}: measures.${name}`,
+        stage.measures?.[name],
+        name === "cost" ? cost : sum,
+      );
+    }
+  }
+
   #moves(
     where: string,
-    moves: UnitMove[],
+    moves: PricedMove[],
     andBack: boolean,
   ): { sent: Counts; arrived: Counts; cost: number } {
     const [sent, arrived]: Counts[] = [new Map(), new Map()];
-    const km = (from: string, to: string): number => this.#prices.haul(from, to)?.km ?? NaN;
-    let cost = 0;
-    for (const move of moves) {
-      const { from, to, units } = move;
-      const name = `${where}: the move from ${from} to ${to}`;
-      const [start, end] = [from, to].map((id) => this.region.sites.find((s) => s.id === id));
-      const isAllowed = start?.kind === "mobile" && end?.kind === "mobile" && start !== end &&
-        end.status !== "closed";
-      this.faults.require(isAllowed, `${name} must join two mobile sites, and end at an open one`);
-      this.faults.require(isCount(units), `${name} is of ${units} units`);
-      const length = km(from, to) + (andBack ? km(to, from) : 0);
-      const price = units * length * this.region.mobile.moveCostPerKm;
-      this.faults.equal(`${name}, in km`, move.km, length);
-      this.faults.equal(`${name}, in cost`, move.cost, price);
+    for (const { from, to, units } of moves) {
       sent.set(from, (sent.get(from) ?? 0) + units);
       arrived.set(to, (arrived.get(to) ?? 0) + units);
-      cost += price;
     }
+    const cost = total(
+      moves,
+      (move) => checkMove(this.faults, this.#prices, move, ` in ${where}`, andBack),
+    );
     return { sent, arrived, cost };
   }
 
@@ -183,7 +211,9 @@ class Checker {
       if (collected.has(source) && kg > 0) collected.set(source, collected.get(source)! - kg);
     }
     const outbreaks = [...collected].map(([source, kg]) => ({ source, wasteKg: Math.max(0, kg) }));
-    for (const fault of checkPlan(region, spell.plan, { name: scenario.name, outbreaks })) {
+    for (
+      const fault of checkPlan(region, spell.plan, { name: scenario.name, outbreaks }, this.options)
+    ) {
       faults.list.push(`${where}: ${fault}`);
     }
     for (const { id, units: needed } of spell.plan.sites) {

@@ -2,14 +2,15 @@
 import { InputError } from "../../core/errors.ts";
 import { inTurns } from "../../core/in_turns.ts";
 import { expectWhole } from "../../core/options.ts";
+import { total, weighted } from "../../core/sums.ts";
 import { expectNoFaults } from "../check/faults.ts";
+import { modelsAtOnce } from "../size.ts";
 import { checkPreparation } from "./check.ts";
 import { cvarTerms, meanOf, mixOf } from "./cvar.ts";
 import { gapOf, solvePart } from "./model.ts";
 import { addParking, roomOf } from "./parking.ts";
 import { addResponse } from "./response.ts";
 import type { Setting } from "./setting.ts";
-import { modelsAtOnce } from "./size.ts";
 import { fleetOf } from "./spell.ts";
 import type { Fleet, Parking, Preparation, Response } from "./types.ts";
 
@@ -35,7 +36,7 @@ export async function evaluate(setting: Setting, units: number[]): Promise<Prepa
     solvePart(setting, (model) => addParking(model, setting, units)),
     inTurns(
       setting.scenarios,
-      modelsAtOnce(setting, 1),
+      modelsAtOnce(setting.region, setting.spells.length),
       (scenario) =>
         solvePart(
           setting,
@@ -60,7 +61,7 @@ export function assemble(
   bound: number,
   timedOut: boolean,
 ): Preparation {
-  const { region, terms, draw, assumptions, outbreaks } = setting;
+  const { region, terms, draw, assumptions, outbreaks, measures } = setting;
   const costs = responses.map(({ cost }) => cost);
   const mean = (value: (response: Response) => number): number =>
     meanOf(responses, responses.map(value));
@@ -74,8 +75,12 @@ export function assemble(
     bound: gap ? bound : objective,
     gap,
     fleet: fleetOf(setting, units),
-    units: units.reduce((a, b) => a + b, 0),
+    units: total(units),
     expected_cost: parking.cost + outbreaks * meanOf(responses, costs),
+    measures: weighted([
+      [1, parking.measures],
+      [outbreaks, weighted(responses.map(({ probability, measures }) => [probability, measures]))],
+    ]),
     mean_outbreak_cost: meanOf(responses, costs),
     cvar_outbreak_cost: meanOf(responses, cvarTerms(responses, costs, terms.cvar_level)),
     shortfall_chance: Math.min(1, mean(({ shortfall_kg }) => shortfall_kg > 0 ? 1 : 0)),
@@ -88,6 +93,6 @@ export function assemble(
     responses,
   };
   // A bound far above a plan's own value would be a fault, so the checker sees it as it came.
-  expectNoFaults("The fleet's plan", checkPreparation(region, { ...plan, bound }));
+  expectNoFaults("The fleet's plan", checkPreparation(region, { ...plan, bound }, { measures }));
   return plan;
 }

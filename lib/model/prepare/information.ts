@@ -1,6 +1,7 @@
 /** What planning for all scenarios gains over planning for their mean, and what foresight would. */
 import { inTurns } from "../../core/in_turns.ts";
 import { sum, times } from "../../solver/linear.ts";
+import { modelsAtOnce } from "../size.ts";
 import { estimateWaste } from "../waste.ts";
 import { meanOf, mixOf } from "./cvar.ts";
 import { assemble, evaluate, unitsOf } from "./evaluate.ts";
@@ -9,7 +10,6 @@ import { addParking } from "./parking.ts";
 import { addResponse } from "./response.ts";
 import type { Weighted } from "./scenarios.ts";
 import type { Setting } from "./setting.ts";
-import { modelsAtOnce } from "./size.ts";
 import type { InformationValues, Interval, Preparation } from "./types.ts";
 
 type Outcome = Pick<Preparation, "fleet" | "objective" | "bound">;
@@ -48,7 +48,7 @@ function meanScenario({ region, scenarios }: Setting): Weighted {
 export async function solveYardsticks(setting: Setting, size?: number): Promise<Yardsticks> {
   const [mean, ...foreseen] = await inTurns(
     [meanScenario(setting), ...setting.scenarios],
-    modelsAtOnce(setting, 1),
+    modelsAtOnce(setting.region, setting.spells.length),
     (scenario) => foresee(setting, scenario, size),
   );
   return { foreseen, meanValue: await evaluate(setting, unitsOf(setting, mean.fleet)) };

@@ -48,7 +48,7 @@ export class Model extends Milp {
   solve(cost: Linear, options: Setting["solve"]): Promise<Solution> {
     const gap = this.whole === "all" ? options.gap / 2 : Math.min(options.gap, 1e-3) / 20;
     const start = this.idle.filter(([, value]) => value);
-    return minimize(this, cost, { ...options, gap, start });
+    return minimize(this, cost, { ...options, gap, start, conflict: false });
   }
 
   /** Rounds a solution's moves. Nothing, if a tie between moves has left some truly split. */

@@ -1,12 +1,25 @@
 /** The two-stage stochastic program. */
+import { InputError } from "../../core/errors.ts";
 import { type Linear, sum, times, valueOf } from "../../solver/linear.ts";
+import { flowsPerDay } from "../size.ts";
 import { assemble, evaluate } from "./evaluate.ts";
 import { gapOf, Model } from "./model.ts";
 import { addParking } from "./parking.ts";
 import { addResponse } from "./response.ts";
 import type { Setting } from "./setting.ts";
-import { expectRoom } from "./size.ts";
 import type { Preparation } from "./types.ts";
+
+/** The most flows in one model. */
+const MOST_FLOWS = 1_500_000;
+
+export function expectRoom({ region, spells, scenarios }: Setting): void {
+  const most = Math.max(1, Math.floor(MOST_FLOWS / (spells.length * flowsPerDay(region))));
+  if (scenarios.length <= most) return;
+  throw new InputError(
+    `${region.name} is too large to choose a fleet for ${scenarios.length} scenarios at once: ` +
+      `the most is ${most}. Use fewer, close some sites, or merge sources.`,
+  );
+}
 
 /** The mix of mean and CVaR. CVaR is the least of threshold + mean excess / (1 − level). */
 function addMix(model: Model, { scenarios, terms }: Setting, costs: Linear[]): Linear {

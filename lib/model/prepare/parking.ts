@@ -1,9 +1,11 @@
 /** The first stage: buying units, and bringing them to where they park. */
-import { type Linear, sum, times, valueOf } from "../../solver/linear.ts";
+import { total } from "../../core/sums.ts";
+import { type Linear, sum, valueOf } from "../../solver/linear.ts";
+import { addMoves, addPurchases } from "../blocks/moves.ts";
+import { maxUnitsAt } from "../facilities.ts";
 import type { Model, Part } from "./model.ts";
-import { addMoves, totalCost } from "./moves.ts";
 import type { Setting } from "./setting.ts";
-import { addSpell } from "./spell.ts";
+import { addSpell, stageMeasures } from "./spell.ts";
 import type { Parking } from "./types.ts";
 
 /** The units at each site, or only how many there are in all. With neither, the fleet is free. */
@@ -17,7 +19,7 @@ export interface Parked {
 
 /** A closed site takes no more units, but need not lose those that it has. */
 export function roomOf({ region, mobile }: Setting): number[] {
-  return mobile.map(({ status, units }) => status === "closed" ? units : region.mobile.maxUnits);
+  return mobile.map((site) => site.status === "closed" ? site.units : maxUnitsAt(region, site));
 }
 
 export function addParking(
@@ -27,25 +29,27 @@ export function addParking(
 ): Part<Parking> & Parked {
   const { region, mobile, terms } = setting;
   const room = roomOf(setting);
-  const moves = addMoves(model, setting, "one way");
+  const moves = addMoves(region, (name, to) => model.move(name, { upper: maxUnitsAt(region, to) }));
+  const purchases = addPurchases(
+    region,
+    (name, to) => model.count("units", name, { upper: maxUnitsAt(region, to) }),
+  );
   let unplaced = typeof given === "number" ? given : 0;
-  const sites = mobile.map(({ id, units: owned, status }, j) => {
+  const sites = mobile.map(({ id, units: owned }, j) => {
     const fixed = Array.isArray(given) ? given[j] : undefined;
     const units = model.count("fleet", `parked[${id}]`, { lower: fixed, upper: fixed ?? room[j] });
-    const bought = model.count("units", `bought[${id}]`, {
-      upper: status === "closed" ? 0 : room[j],
-    });
+    const bought = purchases.at(id);
     // A spare unit never does harm, so a free fleet has no reason to retire one.
     const retired = model.count("units", `retired[${id}]`, {
       upper: given === undefined ? 0 : owned,
     });
-    const lost = sum(moves.leaving[j], retired);
-    model.equal(`conserved[${id}]`, sum(units, lost), sum(owned, moves.arriving[j], bought));
+    const lost = sum(moves.leaving(id), retired);
+    model.equal(`conserved[${id}]`, sum(units, lost), sum(owned, moves.arriving(id), bought ?? 0));
     model.atMost(`sent[${id}]`, lost, owned);
 
     const idle = given === undefined ? owned : fixed ?? Math.min(room[j], unplaced);
     unplaced -= idle;
-    model.idle.push([units, idle], [idle > owned ? bought : retired, Math.abs(idle - owned)]);
+    model.idle.push([units, idle], [idle > owned ? bought! : retired, Math.abs(idle - owned)]);
     return { id, owned, bought, retired, units, idle };
   });
   const parked = sites.map(({ units }) => units);
@@ -54,25 +58,27 @@ export function addParking(
   const everyday = terms.everyday_use
     ? addSpell(model, setting, "baseline", Math.max(0, days), parked)
     : undefined;
-  const purchases = times(region.mobile.unitPrice, sum(sites.map(({ bought }) => bought)));
 
   return {
     parked,
     idle: sites.map(({ idle }) => idle),
-    cost: sum(purchases, moves.cost, everyday?.cost ?? 0),
+    cost: sum(purchases.cost, moves.cost, everyday?.cost ?? 0),
     read(solution) {
       const [made, spell] = [moves.read(solution), everyday?.read(solution)];
+      const cost = valueOf(solution, purchases.cost) + total(made, ({ cost }) => cost) +
+        (spell?.cost ?? 0);
       return {
         sites: sites.map(({ id, owned, bought, retired, units }) => ({
           id,
           owned,
-          bought: valueOf(solution, bought),
+          bought: valueOf(solution, bought ?? 0),
           retired: valueOf(solution, retired),
           units: valueOf(solution, units),
         })),
         moves: made,
         ...spell && { everyday: spell },
-        cost: valueOf(solution, purchases) + totalCost(made) + (spell?.cost ?? 0),
+        cost,
+        measures: stageMeasures(setting, spell ? [spell] : [], cost),
       };
     },
   };

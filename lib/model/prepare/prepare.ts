@@ -2,15 +2,17 @@
 import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { inTurns } from "../../core/in_turns.ts";
-import { expectWhole } from "../../core/options.ts";
+import { expectOneOf, expectWhole } from "../../core/options.ts";
+import { total } from "../../core/sums.ts";
 import { expectNoFaults } from "../check/faults.ts";
+import { maxUnitsAt, mobileSites } from "../facilities.ts";
+import { modelsAtOnce } from "../size.ts";
 import { checkPreparation } from "./check.ts";
 import { evaluate, unitsOf } from "./evaluate.ts";
 import { solveYardsticks, withInformation } from "./information.ts";
-import { optimize } from "./optimize.ts";
+import { expectRoom, optimize } from "./optimize.ts";
 import { roomOf } from "./parking.ts";
 import { type FleetOptions, type Setting, settingOf } from "./setting.ts";
-import { expectRoom, modelsAtOnce } from "./size.ts";
 import type { Fleet, Preparation } from "./types.ts";
 
 export interface PrepareOptions extends FleetOptions {
@@ -25,8 +27,6 @@ export interface FleetCurveOptions extends FleetOptions {
   sizes?: number[];
 }
 
-const total = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
-
 const expectSize = (setting: Setting, size: unknown): number =>
   expectWhole("the fleet's size", size, 0, total(roomOf(setting)));
 
@@ -35,13 +35,18 @@ export async function prepare(region: Case, options: PrepareOptions = {}): Promi
   const setting = settingOf(region, options, ["units", "information"]);
   const size = options.units === undefined ? undefined : expectSize(setting, options.units);
   expectRoom(setting);
-  if (options.information === false) return await optimize(setting, size);
+  if (!expectOneOf("information", options.information ?? true, [true, false])) {
+    return await optimize(setting, size);
+  }
   const [found, yardsticks] = await Promise.all([
     optimize(setting, size),
     solveYardsticks(setting, size),
   ]);
   const plan = withInformation(setting, found, yardsticks);
-  expectNoFaults("The fleet's plan", checkPreparation(region, plan));
+  expectNoFaults(
+    "The fleet's plan",
+    checkPreparation(region, plan, { measures: options.measures }),
+  );
   return plan;
 }
 
@@ -61,7 +66,9 @@ export async function fleetCurve(
   options: FleetCurveOptions = {},
 ): Promise<Preparation[]> {
   const setting = settingOf(region, options, ["sizes"]);
-  const [owned, most] = [setting.mobile.map(({ units }) => units), roomOf(setting)].map(total);
+  const [owned, most] = [setting.mobile.map(({ units }) => units), roomOf(setting)].map((counts) =>
+    total(counts)
+  );
   const {
     sizes = Array.from({ length: 8 }, (_, i) => Math.round(owned + (most - owned) * i / 7)),
   } = options;
@@ -70,15 +77,16 @@ export async function fleetCurve(
   }
   return await inTurns(
     [...new Set(sizes)].map((size) => expectSize(setting, size)).sort((a, b) => a - b),
-    modelsAtOnce(setting, setting.scenarios.length),
+    modelsAtOnce(region, setting.spells.length * setting.scenarios.length),
     (size) => optimize(setting, size),
   );
 }
 
 /** The paper's fleet: one unit at every mobile site that may open. */
-export function oneUnitASite({ sites }: Case): Fleet {
+export function oneUnitASite(region: Case): Fleet {
   return Object.fromEntries(
-    sites.filter(({ kind }) => kind === "mobile")
-      .map(({ id, status }) => [id, status === "closed" ? 0 : 1]),
+    mobileSites(region).map((
+      site,
+    ) => [site.id, site.status === "closed" ? 0 : Math.min(1, maxUnitsAt(region, site))]),
   );
 }

@@ -1,10 +1,12 @@
 /** Turns options into the checked setting that every part of the model reads. */
-import type { Case, Site } from "../../case/types.ts";
+import type { Case, Place, Site } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
-import { expectNumber } from "../../core/options.ts";
-import { expectOptions, type SolveOptions } from "../../solver/options.ts";
-import { plantAt } from "../facilities.ts";
-import { type Roads, roadsOf } from "../roads.ts";
+import { expectNumber, expectOneOf } from "../../core/options.ts";
+import { expectOptions, type SolveOptions, solveOptionsOf } from "../../solver/options.ts";
+import { type Rater, type Rates } from "../activities.ts";
+import { mobileSites, plantAt } from "../facilities.ts";
+import { expectRatesOnly, ratersOf } from "../measure_options.ts";
+import { roadsOf } from "../roads.ts";
 import { chooseScenarios, type ScenarioOptions, type Weighted } from "./scenarios.ts";
 import type { Draw, Terms } from "./types.ts";
 
@@ -24,11 +26,17 @@ export interface FleetOptions extends ScenarioOptions, SolveOptions {
   cvarLevel?: number;
   /** Lets parked units work between outbreaks, and counts those days' costs too. */
   everydayUse?: boolean;
+  /** Measures of your own, by name, to be reported. */
+  measures?: Record<string, Rates>;
 }
 
 export interface Setting {
   region: Case;
-  roads: Roads;
+  /** The user's own measures, and the rates of all. */
+  measures?: Record<string, Rates>;
+  raters: Map<string, Rater>;
+  /** The runs of like days in an outbreak: with the moved units out of work, and then at work. */
+  spells: { units: "staying" | "after"; days: number }[];
   /** Closed ones too, since units may stand there. Lists of units follow this order. */
   mobile: Site[];
   terms: Terms;
@@ -42,29 +50,35 @@ export interface Setting {
 
 const KEYS = [
   ...["scenarios", "draw", "outbreakDays", "chancePerYear", "planningYears", "shortfallPenalty"],
-  ...["cvarWeight", "cvarLevel", "everydayUse"],
+  ...["cvarWeight", "cvarLevel", "everydayUse", "measures"],
 ];
 
 export function settingOf(region: Case, options: FleetOptions, moreKeys: string[] = []): Setting {
   expectOptions("Fleet planning", options, [...KEYS, ...moreKeys]);
-  const mobile = region.sites.filter(({ kind }) => kind === "mobile");
+  expectRatesOnly("Fleet planning", options.measures);
+  const mobile = mobileSites(region);
   if (mobile.every(({ status }) => status === "closed")) {
     throw new InputError(`${region.name} has no mobile site that may open, so no fleet to plan.`);
   }
-  const { gap = 0.01, timeLimitSeconds, signal, nodeBudget } = options;
-  expectNumber("gap", gap, "a fraction from 0 to below 1", (value) => value >= 0 && value < 1);
   const terms = termsOf(region, options);
   const { scenarios, draw, notes } = chooseScenarios(region, options);
+  const setupDays = Math.min(region.mobile.setupDays, terms.outbreak_days);
   return {
     region,
-    roads: roadsOf(region),
+    measures: options.measures,
+    raters: ratersOf(region, options.measures),
+    spells: ([{ units: "staying", days: setupDays }, {
+      units: "after",
+      days: terms.outbreak_days - setupDays,
+    }] as const)
+      .filter(({ days }) => days > 0),
     mobile,
     terms,
     outbreaks: terms.chance_per_year * terms.planning_years,
     scenarios,
     draw,
     assumptions: [...notes, ...describeTerms(region, terms)],
-    solve: { gap, timeLimitSeconds, signal, nodeBudget },
+    solve: { ...solveOptionsOf(options), gap: options.gap ?? 0.01 },
   };
 }
 
@@ -78,9 +92,7 @@ function termsOf(region: Case, options: FleetOptions): Terms {
   expectNumber("chancePerYear", chancePerYear, "a chance above 0, up to 1", (p) => p > 0 && p <= 1);
   expectNumber("cvarWeight", cvarWeight, "a number from 0 to 1", (w) => w >= 0 && w <= 1);
   expectNumber("cvarLevel", cvarLevel, "a number from 0 to below 1", (a) => a >= 0 && a < 1);
-  if (typeof everydayUse !== "boolean") {
-    throw new InputError(`everydayUse: expected true or false, but found ${everydayUse}`);
-  }
+  expectOneOf("everydayUse", everydayUse, [true, false]);
   if (chancePerYear * outbreakDays > 365) {
     throw new InputError(
       `Outbreaks of ${outbreakDays} days, at a chance of ${chancePerYear} a year, would take ` +
@@ -118,17 +130,19 @@ export function optionsOf(terms: Terms): FleetOptions {
  */
 function defaultPenalty(region: Case, outbreakDays: number): number {
   const roads = roadsOf(region);
+  const kmOf = (from: Place, to: Place): number => roads(from, to)?.km ?? Infinity;
   const sites = region.sites.filter(({ status }) => status !== "closed");
   let dearest = 0;
   for (const site of sites) {
     const plant = plantAt(region, site);
     if (!plant) continue;
-    const onward = sites.map((centre) => roads(centre, site)?.costPerKg ?? Infinity);
+    const onward = sites.map((centre) => kmOf(centre, site));
     for (const source of region.sources) {
-      const haul = roads(source, site)?.costPerKg ?? Math.min(
-        ...sites.map((centre, c) => (roads(source, centre)?.costPerKg ?? Infinity) + onward[c]),
-      );
-      if (haul < Infinity) dearest = Math.max(dearest, haul + plant.costPerKg);
+      const km = roads(source, site)?.km ??
+        Math.min(...sites.map((centre, c) => kmOf(source, centre) + onward[c]));
+      if (km < Infinity) {
+        dearest = Math.max(dearest, region.transport.costPerKgKm * km + plant.costPerKg);
+      }
     }
   }
   const { unitPrice, unitCapacityKg } = region.mobile;

@@ -1,14 +1,30 @@
 /** A run of like days: the network, with a given number of units and penalised shortfall. */
-import { type Linear, sum, times, valueOf, type Variable } from "../../solver/linear.ts";
-import { loosenedNetwork } from "../network/network.ts";
-import { readPlan } from "../network/read_plan.ts";
-import { estimateWaste, type ScenarioChoice, scenarioOf } from "../waste.ts";
+import { total, weighted } from "../../core/sums.ts";
+import { type Linear, sum, times, valueOf } from "../../solver/linear.ts";
+import { expressionOf } from "../activities.ts";
+import { addDay, limitToUnits } from "../blocks/day.ts";
+import { readDay } from "../blocks/read_day.ts";
+import { planOf } from "../network/plan.ts";
+import { type ScenarioChoice, scenarioOf, wasteBySource } from "../waste.ts";
 import type { Model, Part } from "./model.ts";
 import type { Setting } from "./setting.ts";
 import type { Fleet, Spell } from "./types.ts";
 
-/** Shortfall below this is the solver's rounding error. */
-const NOISE_KG = 1e-6;
+/** Each measure of a stage that has these spells, and that costs `cost` in all. */
+export function stageMeasures(
+  { raters }: Setting,
+  spells: Spell[],
+  cost: number,
+): Record<string, number> {
+  const none = Object.fromEntries([...raters.keys()].map((name) => [name, 0]));
+  return {
+    ...weighted([
+      [0, none],
+      ...spells.map(({ days, plan }): [number, typeof none] => [days, plan.measures]),
+    ]),
+    cost,
+  };
+}
 
 export function fleetOf({ mobile }: Setting, units: number[]): Fleet {
   return Object.fromEntries(mobile.map(({ id }, j) => [id, units[j]]));
@@ -21,36 +37,32 @@ export function addSpell(
   days: number,
   units: Linear[],
 ): Part<Spell> {
-  const { region, mobile, terms } = setting;
-  const left = new Map<string, Variable>();
-  const uncollected = (_: unknown, id: string): Variable =>
-    left.set(id, model.continuous(`shortfall[${id}]`)).get(id)!;
-  const network = loosenedNetwork(region, scenario, {}, { uncollected }, model);
-  mobile.forEach(({ id }, j) => {
-    const treated = network.treatedKg.get(id);
-    if (treated === undefined) return;
-    model.atMost(`at_work[${id}]`, treated, times(region.mobile.unitCapacityKg, units[j]));
-  });
+  const { region, mobile, terms, raters } = setting;
+  const day = addDay(model, region, wasteBySource(region, scenario), { mayLeave: true });
+  limitToUnits(model, region, day, mobile.map(({ id }, j) => [id, units[j]]));
 
-  for (const { source, kg } of estimateWaste(region, scenario)) {
-    model.idle.push([left.get(source)!, kg]);
-  }
+  for (const [source, left] of day.leftKg) model.idle.push([left, day.wasteKg.get(source)!]);
   for (const { id } of region.sites.filter(({ status }) => status === "open")) {
-    for (const isOpen of [network.storageOpen.get(id), network.plantOpen.get(id)]) {
+    for (const isOpen of [day.storageOpen.get(id), day.plantOpen.get(id)]) {
       if (isOpen) model.idle.push([isOpen, 1]);
     }
   }
 
+  const penalties = times(terms.shortfall_penalty, sum([...day.leftKg.values()]));
   return {
-    cost: times(days, sum(network.cost, times(terms.shortfall_penalty, sum([...left.values()])))),
+    cost: times(days, sum(expressionOf(raters.get("cost")!, day.activities), penalties)),
     read(solution) {
-      const plan = readPlan(region, scenarioOf(region, scenario).name, network, solution);
-      const shortfall = [...left]
-        .map(([source, variable]) => ({ source, kg: valueOf(solution, variable) }))
-        .filter(({ kg }) => kg > NOISE_KG);
-      const penalty = shortfall.reduce((total, { kg }) => total + terms.shortfall_penalty * kg, 0);
+      const result = readDay(region, day, solution);
+      const plan = planOf(region, scenarioOf(region, scenario).name, result, raters, solution);
+      const penalty = total(result.left, ({ kg }) => terms.shortfall_penalty * kg);
       const atWork = fleetOf(setting, units.map((count) => valueOf(solution, count)));
-      return { days, units: atWork, shortfall, plan, cost: days * (plan.cost + penalty) };
+      return {
+        days,
+        units: atWork,
+        shortfall: result.left,
+        plan,
+        cost: days * (plan.cost + penalty),
+      };
     },
   };
 }

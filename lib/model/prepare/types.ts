@@ -1,5 +1,6 @@
 /** What `prepare` returns. The fields are also the JSON that the command prints. */
 import type { Outbreak, Rules } from "../../case/types.ts";
+import type { PricedMove } from "../blocks/moves.ts";
 import type { Plan } from "../network/types.ts";
 
 /** Units by mobile site. A site that is left out has none. */
@@ -25,15 +26,6 @@ export interface Draw {
   cases: number;
 }
 
-export interface UnitMove {
-  from: string;
-  to: string;
-  units: number;
-  /** One way for a move to a parking site; there and back for a move in an outbreak. */
-  km: number;
-  cost: number;
-}
-
 /** A run of days that all follow one plan. */
 export interface Spell {
   days: number;
@@ -50,10 +42,11 @@ export interface Spell {
 export interface Parking {
   /** Every mobile site, in the case's order. Units are retired only to meet a given fleet. */
   sites: { id: string; owned: number; bought: number; retired: number; units: number }[];
-  moves: UnitMove[];
+  moves: PricedMove[];
   /** The days between outbreaks, if units work on them. */
   everyday?: Spell;
   cost: number;
+  measures: Record<string, number>;
 }
 
 /** The second stage: what is done in one scenario. Amounts are for the whole outbreak. */
@@ -61,10 +54,12 @@ export interface Response {
   scenario: string;
   probability: number;
   outbreaks: Outbreak[];
-  moves: UnitMove[];
+  /** Their km are there and back. */
+  moves: PricedMove[];
   /** The set-up days, when moved units are out of work, and then the rest. */
   spells: Spell[];
   cost: number;
+  measures: Record<string, number>;
   shortfall_kg: number;
   /** What stays in storage under `paper` rules. */
   untreated_kg: number;
@@ -102,6 +97,8 @@ export interface Preparation {
   units: number;
   /** Over the planning period. It is the objective if CVaR has no weight. */
   expected_cost: number;
+  /** What is expected of each measure over the planning period. Format version 1 lacks it. */
+  measures: Record<string, number>;
   /** Of one outbreak, as are the four figures after it. */
   mean_outbreak_cost: number;
   cvar_outbreak_cost: number;

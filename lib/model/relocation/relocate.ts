@@ -1,15 +1,20 @@
 /** Stage two: moving and buying mobile units as one scenario follows another (Eqs. 3, 10, 11). */
 import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
-import { sum, times, valueOf } from "../../solver/linear.ts";
+import { expectOneOf } from "../../core/options.ts";
+import { sum, times, valueOf, type Variable } from "../../solver/linear.ts";
 import { Milp } from "../../solver/milp.ts";
 import { minimize } from "../../solver/minimize.ts";
 import { expectOptions, type SolveOptions } from "../../solver/options.ts";
+import { addMoves, addPurchases } from "../blocks/moves.ts";
 import { expectNoFaults } from "../check/faults.ts";
-import type { Plan, Relocation } from "../network/types.ts";
-import { roadsOf } from "../roads.ts";
+import { maxUnitsAt, mobileSites } from "../facilities.ts";
+import type { Plan } from "../network/types.ts";
+import { placeFinder } from "../place_finder.ts";
 import { checkRelocation } from "./check.ts";
+import type { Relocation } from "./types.ts";
 
+/** `gap` is 0 by default. It and the time limit hold for each step. */
 export interface RelocationOptions extends SolveOptions {
   /** With `false`, units stay where they are, and every lack is met by buying. */
   allowMoves?: boolean;
@@ -29,11 +34,11 @@ export async function relocate(
   options: RelocationOptions = {},
 ): Promise<Relocation[]> {
   expectOptions("relocate", options, ["allowMoves"]);
-  const mobile = region.sites.filter(({ kind }) => kind === "mobile");
-  let units = mobile.map((site) => site.units);
+  expectOneOf("allowMoves", options.allowMoves ?? true, [true, false]);
+  let units = mobileSites(region).map((site) => site.units);
   const steps: Relocation[] = [];
   for (const [i, plan] of plans.entries()) {
-    const needed = unitsNeeded(region, plan);
+    const needed = unitsNeeded(region, plan, units);
     if (i === 0 && needed.every((count, j) => count <= units[j])) continue;
     const step: Relocation = {
       from: plans[i - 1]?.scenario ?? "start",
@@ -47,13 +52,17 @@ export async function relocate(
   return steps;
 }
 
-function unitsNeeded(region: Case, { scenario, sites }: UnitNeeds): number[] {
-  const mobile = region.sites.filter(({ kind }) => kind === "mobile");
-  for (const { id, units } of sites) {
-    const most = mobile.some((site) => site.id === id) ? region.mobile.maxUnits : 0;
+/** A closed site takes no units, so it can count only on those that it has `before`. */
+function unitsNeeded(region: Case, { scenario, sites }: UnitNeeds, before: number[]): number[] {
+  const [mobile, siteOf] = [mobileSites(region), placeFinder(region, region.sites, "plan")];
+  for (const { id, units } of sites.filter(({ units }) => units !== 0)) {
+    const site = siteOf(id);
+    const isClosed = site.status === "closed";
+    const most = isClosed ? before[mobile.indexOf(site)] ?? 0 : maxUnitsAt(region, site);
     if (Number.isInteger(units) && units >= 0 && units <= most) continue;
     throw new InputError(
-      `The plan for ${scenario} needs ${units} units at ${id}, which has room for ${most}.`,
+      `The plan for ${scenario} needs ${units} units at ${id}, which ` +
+        (isClosed ? `is closed, and has ${most}.` : `has room for ${most}.`),
     );
   }
   return mobile.map(({ id }) => sites.find((site) => site.id === id)?.units ?? 0);
@@ -63,49 +72,40 @@ async function cheapestStep(
   region: Case,
   before: number[],
   needed: number[],
-  { allowMoves = true, signal }: RelocationOptions,
+  { allowMoves = true, gap = 0, ...options }: RelocationOptions,
 ): Promise<Omit<Relocation, "from" | "to">> {
-  const { maxUnits, unitPrice, moveCostPerKm } = region.mobile;
-  const mobile = region.sites.filter(({ kind }) => kind === "mobile");
-  if (mobile.length === 0) return { moves: [], purchases: [], sites: [], cost: 0 };
-  const roads = roadsOf(region);
-  const milp = new Milp();
-  const bought = mobile.map(({ id }) => milp.integer(`bought[${id}]`));
-  // Eq. 11 as printed forces every move to zero, so moves are directed, and never negative.
-  const moves = mobile.flatMap((from) =>
-    mobile.flatMap((to) => {
-      const road = allowMoves && from !== to && to.status !== "closed" && roads(from, to);
-      if (!road) return [];
-      return [{ from, to, km: road.km, units: milp.integer(`moved[${from.id},${to.id}]`) }];
-    })
-  );
+  const [mobile, milp] = [mobileSites(region), new Milp()];
+  const purchases = addPurchases(region, (name) => milp.integer(name));
+  const moves = addMoves(region, (name) => milp.integer(name, allowMoves ? {} : { upper: 0 }));
+  // Buying every lack is always possible, so even the shortest time limit has an answer.
+  const start: [Variable, number][] = [];
   const after = mobile.map((site, j) => {
-    const arriving = sum(moves.filter(({ to }) => to === site).map(({ units }) => units));
-    const leaving = sum(moves.filter(({ from }) => from === site).map(({ units }) => units));
+    const { id } = site;
     // Eq. 10: units are conserved. A site sends only those that it had, and holds what it needs.
-    const count = milp.integer(`units[${site.id}]`, { lower: needed[j], upper: maxUnits });
-    milp.equal(`conserved[${site.id}]`, sum(count, leaving), sum(before[j], arriving, bought[j]));
-    milp.atMost(`sent[${site.id}]`, leaving, before[j]);
+    const count = milp.integer(`units[${id}]`, {
+      lower: needed[j],
+      upper: maxUnitsAt(region, site),
+    });
+    const gained = sum(before[j], moves.arriving(id), purchases.at(id) ?? 0);
+    milp.equal(`conserved[${id}]`, sum(count, moves.leaving(id)), gained);
+    milp.atMost(`sent[${id}]`, moves.leaving(id), before[j]);
+    start.push([count, Math.max(before[j], needed[j])]);
+    if (needed[j] > before[j]) start.push([purchases.at(id)!, needed[j] - before[j]]);
     return count;
   });
-  // Eq. 3, with moves priced by the km. Among equal costs, the fewest units are disturbed.
-  const cost = sum(
-    times(unitPrice, sum(bought)),
-    moves.map(({ km, units }) => times(moveCostPerKm * km, units)),
-  );
-  const tieBreak = sum(times(2, sum(bought)), moves.map(({ units }) => units));
-  const solution = await minimize(milp, cost, { tieBreak, gap: 0, signal });
+  // Among equal costs, the fewest units are disturbed.
+  const tieBreak = sum(times(2, sum(purchases.units)), moves.units);
+  const solution = await minimize(milp, sum(purchases.cost, moves.cost), {
+    ...options,
+    gap,
+    tieBreak,
+    start: start.filter(([, count]) => count),
+  });
   return {
-    moves: moves.flatMap(({ from, to, km, units: variable }) => {
-      const units = valueOf(solution, variable);
-      return units
-        ? [{ from: from.id, to: to.id, units, km, cost: units * km * moveCostPerKm }]
-        : [];
-    }),
-    purchases: mobile.flatMap(({ id }, j) => {
-      const units = valueOf(solution, bought[j]);
-      return units ? [{ site: id, units, cost: units * unitPrice }] : [];
-    }),
+    status: solution.status,
+    gap: solution.gap,
+    moves: moves.read(solution),
+    purchases: purchases.read(solution),
     sites: mobile.map(({ id }, j) => ({
       id,
       before: before[j],

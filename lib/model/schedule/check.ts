@@ -1,8 +1,12 @@
-/** Replays a schedule, following each day's waste, oldest first. It shares no code with the MILP. */
-import type { Case, Site, TimelineDay } from "../../case/types.ts";
+/** Replays a schedule, following each day's waste, oldest first. */
+import type { Case, Site } from "../../case/types.ts";
+import { expectOnly } from "../../core/options.ts";
+import { total } from "../../core/sums.ts";
+import { ALL_TERMS } from "../activities.ts";
 import { Faults } from "../check/faults.ts";
-import { Prices } from "../check/prices.ts";
-import { estimateWaste } from "../waste.ts";
+import { type CheckOptions, Ledger } from "../check/ledger.ts";
+import { checkMove, checkPurchase } from "../check/units.ts";
+import { estimateWaste, type WasteEstimate } from "../waste.ts";
 import type { Schedule, ScheduleDay } from "./types.ts";
 
 /** Waste at a site, by the day on which it was collected. */
@@ -11,18 +15,23 @@ interface Batch {
   kg: number;
 }
 
-const totalKg = (parts: { kg: number }[]): number => parts.reduce((sum, { kg }) => sum + kg, 0);
+const totalKg = (parts: { kg: number }[]): number => total(parts, ({ kg }) => kg);
 
 /**
  * Every way in which a schedule breaks the case's rules or misstates its own figures. An empty
  * list means that it is sound.
  */
-export function checkSchedule(region: Case, schedule: Schedule): string[] {
+export function checkSchedule(
+  region: Case,
+  schedule: Schedule,
+  options: CheckOptions = {},
+): string[] {
+  expectOnly("checkSchedule", options, ["measures"]);
   const [wanted, found] = [region.timeline, schedule.days].map((all) => all.map(({ day }) => day));
   if (wanted.join() !== found.join()) {
     return [`days: expected ${wanted[0]} to ${wanted.at(-1)} in order, but found ${found}`];
   }
-  const replay = new Replay(region, schedule);
+  const replay = new Replay(region, schedule, options);
   const { faults } = replay;
   for (const { day } of [...schedule.moves, ...schedule.purchases]) {
     faults.require(
@@ -30,117 +39,74 @@ export function checkSchedule(region: Case, schedule: Schedule): string[] {
       `a unit is moved or bought on day ${day}, which is no day`,
     );
   }
-  for (const [i, today] of schedule.days.entries()) replay.run(region.timeline[i], today);
+  for (const [i, today] of schedule.days.entries()) replay.run(i, today);
   for (const [id, batches] of replay.stock) {
     faults.atMost(`kg at ${id} after the last day`, totalKg(batches), 0);
   }
-  replay.total.compare(faults, "in all", schedule);
+  replay.total.compare(faults, schedule, { cost: ALL_TERMS }, " in all");
+  const shortKg = total(schedule.days, (day) => day.shortfall_kg);
+  faults.equal("kg of shortfall in all", schedule.shortfall_kg, shortKg);
+  faults.proof(schedule, ["optimal", "feasible", "time_limit"]);
+  faults.atMost("the bound on cost", schedule.cost_bound, schedule.cost, 0);
+  faults.atMost("the bound on shortfall", schedule.shortfall_bound_kg, schedule.shortfall_kg);
   return faults.list;
 }
 
-/** The cost, risk and shortfall of a day, or of all days. */
-class Account {
-  costs: Record<string, number> = {};
-  risk = 0;
-  shortKg = 0;
-
-  compare(faults: Faults, when: string, stated: Schedule | ScheduleDay): void {
-    const cost = Object.values(this.costs).reduce((sum, part) => sum + part, 0);
-    faults.equal(`cost ${when}`, stated.cost, cost);
-    faults.equal(`risk ${when}`, stated.risk, this.risk);
-    faults.equal(`kg of shortfall ${when}`, stated.shortfall_kg, this.shortKg);
-    for (const [term, value] of Object.entries(stated.cost_breakdown ?? {})) {
-      faults.equal(`cost of ${term} ${when}`, value, this.costs[term] ?? 0, 1e-4 + 1e-9 * cost);
-    }
-  }
-}
-
 class Replay {
-  readonly faults = new Faults();
-  readonly total = new Account();
+  readonly faults: Faults;
+  readonly total: Ledger;
   /** Oldest first. */
   readonly stock: Map<string, Batch[]>;
-  #today = new Account();
-  #prices: Prices;
-  #sites: Map<string, Site>;
+  #made: WasteEstimate[][];
   #units: Map<string, number>;
   #underWay: { to: string; units: number; readyDay: number }[] = [];
 
-  constructor(readonly region: Case, readonly schedule: Schedule) {
-    this.#prices = new Prices(region);
-    this.#sites = new Map(region.sites.map((site) => [site.id, site]));
+  constructor(readonly region: Case, readonly schedule: Schedule, readonly options: CheckOptions) {
+    this.#made = region.timeline.map(({ day, outbreaks }) =>
+      estimateWaste(region, { name: `day ${day}`, outbreaks })
+    );
+    this.faults = new Faults(Math.max(0, ...this.#made.map(totalKg)));
+    this.total = new Ledger(region, options);
     this.#units = new Map(region.sites.map(({ id, units }) => [id, units]));
     this.stock = new Map(region.sites.map(({ id }) => [id, []]));
   }
 
-  run({ day, outbreaks }: TimelineDay, today: ScheduleDay): void {
-    const { faults } = this;
-    this.#today = new Account();
-    this.#moveUnits(day);
-    for (const { from, to, leg, kg } of today.flows) {
-      const name = `the flow from ${from} to ${to} on day ${day}`;
-      const [origin, target] = [this.#sites.get(from), this.#sites.get(to)];
-      const haul = this.#prices.haul(from, to);
-      const fitsLeg = leg === "collect"
-        ? !origin && target
-        : leg === "deliver" && origin && target && target.kind !== "storage";
-      faults.require(haul !== undefined, `${name} has no road`);
-      faults.require(Boolean(fitsLeg), `${name} cannot be a "${leg}" leg`);
-      faults.require(kg >= 0, `${name} is ${kg} kg`);
-      const term = leg === "collect" ? "collection" : "delivery";
-      if (haul) this.#charge(term, kg * haul.cost, kg * haul.risk);
-    }
+  run(index: number, today: ScheduleDay): void {
+    const { faults, region } = this;
+    const [made, when] = [this.#made[index], ` on day ${today.day}`];
+    const ledger = new Ledger(region, this.options, this.total.prices);
+    this.#moveUnits(ledger, today.day);
+    ledger.flows(faults, today.flows, when);
 
-    const made = estimateWaste(this.region, { name: `day ${day}`, outbreaks });
     const sent = Map.groupBy(today.flows, ({ from }) => from);
     const left = Map.groupBy(today.shortfalls, ({ source }) => source);
-    for (const { source, kg } of made) {
-      const shortKg = kg - totalKg(sent.get(source) ?? []);
-      faults.atMost(`kg collected from ${source} on day ${day}`, kg - shortKg, kg);
-      faults.equal(`kg left at ${source} on day ${day}`, totalKg(left.get(source) ?? []), shortKg);
-      this.#today.shortKg += shortKg;
-    }
-    this.total.shortKg += this.#today.shortKg;
-    faults.equal(`kg listed as left on day ${day}`, totalKg(today.shortfalls), this.#today.shortKg);
-    faults.equal(`kg of waste on day ${day}`, today.waste_kg, totalKg(made));
-    faults.equal(`sites listed on day ${day}`, today.sites.length, this.#sites.size, 0);
-    for (const site of this.region.sites) this.#runSite(site, today);
-    this.#today.compare(faults, `on day ${day}`, today);
+    const shortKg = total(made, ({ source, kg }) => {
+      const sentKg = totalKg(sent.get(source) ?? []);
+      faults.atMost(`kg collected from ${source}${when}`, sentKg, kg);
+      faults.equal(`kg left at ${source}${when}`, totalKg(left.get(source) ?? []), kg - sentKg);
+      return kg - sentKg;
+    });
+    faults.equal(`kg listed as left${when}`, totalKg(today.shortfalls), shortKg);
+    faults.equal(`kg of shortfall${when}`, today.shortfall_kg, shortKg);
+    faults.equal(`kg of waste${when}`, today.waste_kg, totalKg(made));
+    faults.equal(`sites listed${when}`, today.sites.length, region.sites.length, 0);
+    for (const site of region.sites) this.#runSite(ledger, site, today);
+    ledger.compare(faults, today, { cost: ALL_TERMS }, when);
+    for (const entry of ledger.entries) this.total.entries.push(entry);
   }
 
-  #charge(term: string, cost: number, risk = 0): void {
-    for (const account of [this.#today, this.total]) {
-      account.costs[term] = (account.costs[term] ?? 0) + cost;
-      account.risk += risk;
-    }
-  }
-
-  #moveUnits(day: number): void {
-    const { setupDays, leadDays, moveCostPerKm, unitPrice } = this.region.mobile;
+  #moveUnits(ledger: Ledger, day: number): void {
+    const { setupDays, leadDays } = this.region.mobile;
     const add = (id: string, units: number): unknown =>
       this.#units.set(id, (this.#units.get(id) ?? 0) + units);
-    const send = (name: string, to: string, units: number, days: number): void => {
-      const site = this.#sites.get(to);
-      const isUsable = site?.kind === "mobile" && site.status !== "closed";
-      this.faults.require(isUsable, `${name} does not end at a mobile site that may open`);
-      this.faults.require(Number.isInteger(units) && units > 0, `${name} is of ${units} units`);
-      this.#underWay.push({ to, units, readyDay: day + days });
-    };
-    for (const { from, to, units, km, cost } of this.schedule.moves.filter((m) => m.day === day)) {
-      const name = `the move from ${from} to ${to} on day ${day}`;
-      const roadKm = this.#prices.haul(from, to)?.km ?? NaN;
-      this.faults.require(this.#sites.get(from)?.kind === "mobile", `${name} has no mobile site`);
-      this.faults.equal(`km of ${name}`, km, roadKm);
-      this.faults.equal(`cost of ${name}`, cost, units * roadKm * moveCostPerKm);
-      add(from, -units);
-      send(name, to, units, setupDays);
-      this.#charge("moves", units * roadKm * moveCostPerKm);
+    for (const move of this.schedule.moves.filter((move) => move.day === day)) {
+      ledger.pay("moves", checkMove(this.faults, ledger.prices, move, ` on day ${day}`));
+      add(move.from, -move.units);
+      this.#underWay.push({ to: move.to, units: move.units, readyDay: day + setupDays });
     }
-    for (const { site, units, cost } of this.schedule.purchases.filter((p) => p.day === day)) {
-      const name = `the purchase for ${site} on day ${day}`;
-      this.faults.equal(`cost of ${name}`, cost, units * unitPrice);
-      send(name, site, units, leadDays);
-      this.#charge("purchases", units * unitPrice);
+    for (const order of this.schedule.purchases.filter((order) => order.day === day)) {
+      ledger.pay("purchases", checkPurchase(this.faults, ledger.prices, order, ` on day ${day}`));
+      this.#underWay.push({ to: order.site, units: order.units, readyDay: day + leadDays });
     }
     for (const { to, units, readyDay } of this.#underWay) if (readyDay === day) add(to, units);
   }
@@ -159,7 +125,7 @@ class Replay {
     return this.stock.get(id)!;
   }
 
-  #runSite(site: Site, { day, sites, flows }: ScheduleDay): void {
+  #runSite(ledger: Ledger, site: Site, { day, sites, flows }: ScheduleDay): void {
     const { faults, region } = this;
     const { id, kind, status } = site;
     const at = `at ${id} on day ${day}`;
@@ -175,7 +141,7 @@ class Replay {
     const units = this.#units.get(id)!;
     const { unitCapacityKg, maxUnits } = region.mobile;
     faults.require(units >= 0, `more units leave than there are ${at}`);
-    faults.atMost(`units ${at}`, units, kind === "mobile" ? maxUnits : 0, 0);
+    faults.atMost(`units ${at}`, units, kind === "mobile" ? site.maxUnits ?? maxUnits : 0, 0);
     const capacityKg = kind === "mobile" ? units * unitCapacityKg : site.capacityKg ?? 0;
     faults.atMost(`kg treated ${at}`, treatedKg, capacityKg);
     faults.require(
@@ -198,21 +164,7 @@ class Replay {
       const kg = totalKg(batches.filter((batch) => batch.day === day - age));
       faults.equal(`stated stock of age ${age} ${at}`, state.stock_by_age_kg[age] ?? 0, kg);
     }
-    faults.require(
-      state.storage_open === (receivedKg > 0 || state.stock_kg > 0 || status === "open"),
-      `storage ${at} must be open exactly if it is used or forced open`,
-    );
-    faults.require(
-      state.plant_open === (kind !== "storage" && (treatedKg > 0 || status === "open")),
-      `the plant ${at} must be open exactly if it is used or forced open`,
-    );
-
-    const storage = this.#prices.at(site, "storage");
-    this.#charge("storage", state.stock_kg * storage.cost, state.stock_kg * storage.risk);
-    if (state.storage_open) this.#charge("storage_opening", storage.daily);
-    if (!state.plant_open) return;
-    const plant = this.#prices.at(site, kind);
-    this.#charge(`${kind}_treatment`, treatedKg * plant.cost, treatedKg * plant.risk);
-    this.#charge(`${kind}_opening`, plant.daily);
+    const use = { ...state, stored_kg: state.stock_kg, treated_kg: treatedKg };
+    ledger.site(faults, site, use, receivedKg > 0, ` on day ${day}`);
   }
 }

@@ -2,6 +2,8 @@
 import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { expectWhole } from "../../core/options.ts";
+import { pricedMove, pricedPurchase } from "../blocks/moves.ts";
+import { maxUnitsAt, mobileSites } from "../facilities.ts";
 import { roadsOf } from "../roads.ts";
 import type { FleetActions, Schedule } from "./types.ts";
 
@@ -9,7 +11,7 @@ import type { FleetActions, Schedule } from "./types.ts";
 export function unitsOn(region: Case, plan: FleetActions, day: number): Map<string, number> {
   const { setupDays, leadDays } = region.mobile;
   const units = new Map(
-    region.sites.filter(({ kind }) => kind === "mobile").map((site) => [site.id, site.units]),
+    mobileSites(region).map((site) => [site.id, site.units]),
   );
   const add = (id: string, count: number, from: number): void => {
     if (from <= day) units.set(id, units.get(id)! + count);
@@ -41,14 +43,13 @@ export function pricedFleet(
 ): Pick<Schedule, "moves" | "purchases"> {
   const roads = roadsOf(region);
   const sites = new Map(region.sites.map((site) => [site.id, site]));
-  const { moveCostPerKm, unitPrice } = region.mobile;
   return {
     moves: plan.moves.map(({ day, from, to, units }) => {
       const { km } = roads(sites.get(from)!, sites.get(to)!)!;
-      return { day, from, to, units, km, cost: units * km * moveCostPerKm };
+      return { day, ...pricedMove(region, { from, to, km }, units) };
     }).sort((a, b) => a.day - b.day),
     purchases: plan.purchases
-      .map(({ day, site, units }) => ({ day, site, units, cost: units * unitPrice }))
+      .map(({ day, site, units }) => ({ day, ...pricedPurchase(region, site, units) }))
       .sort((a, b) => a.day - b.day),
   };
 }
@@ -58,7 +59,7 @@ export function expectPossibleFleet(region: Case, plan: FleetActions): void {
   if (!Array.isArray(plan?.moves) || !Array.isArray(plan.purchases)) {
     throw new InputError("fleet: expected { moves: […], purchases: […] }");
   }
-  const { maxUnits, setupDays, leadDays } = region.mobile;
+  const { setupDays, leadDays } = region.mobile;
   const [first, last] = [region.timeline[0].day, region.timeline.at(-1)!.day];
   const sites = new Map(region.sites.map((site) => [site.id, site]));
   const actions = [
@@ -90,6 +91,7 @@ export function expectPossibleFleet(region: Case, plan: FleetActions): void {
   const changeDays = actions.flatMap(({ day }) => [day, day + setupDays, day + leadDays]);
   for (const day of new Set(changeDays.sort((a, b) => a - b))) {
     for (const [id, count] of unitsOn(region, plan, day)) {
+      const maxUnits = maxUnitsAt(region, sites.get(id)!);
       if (count >= 0 && count <= maxUnits) continue;
       throw new InputError(
         `fleet: ${id} would have ${count} units on day ${day}, but can have 0 to ${maxUnits}`,

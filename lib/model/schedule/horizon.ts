@@ -1,6 +1,8 @@
 /** The days that one solve plans, and what earlier days have left to it. */
 import type { Case, TimelineDay } from "../../case/types.ts";
-import { estimateWaste } from "../waste.ts";
+import type { Rater } from "../activities.ts";
+import type { Limits } from "../measure_options.ts";
+import { wasteBySource } from "../waste.ts";
 import type { FleetActions } from "./types.ts";
 
 export interface HorizonDay {
@@ -20,7 +22,9 @@ export interface Horizon {
   settled: FleetActions;
   /** No other unit may be moved or bought. */
   isFleetFixed: boolean;
-  maxRisk: number;
+  raters: Map<string, Rater>;
+  /** On all days of the horizon together. */
+  limits: Limits;
 }
 
 /** Waste collected on day d is treated by day d plus this. */
@@ -29,6 +33,5 @@ export function maxAgeDays(region: Case): number {
 }
 
 export function wasteOn(region: Case, { day, date, outbreaks }: TimelineDay): HorizonDay {
-  const estimates = estimateWaste(region, { name: `day ${day}`, outbreaks });
-  return { day, date, wasteKg: new Map(estimates.map(({ source, kg }) => [source, kg])) };
+  return { day, date, wasteKg: wasteBySource(region, { name: `day ${day}`, outbreaks }) };
 }

@@ -1,135 +1,114 @@
 /** Turns a solution of the schedule's model into days. */
 import type { Case } from "../../case/types.ts";
-import { valueOf, type Variable } from "../../solver/linear.ts";
+import { total } from "../../core/sums.ts";
+import { noiseKg } from "../../core/tolerances.ts";
+import type { Variable } from "../../solver/linear.ts";
 import type { Solution } from "../../solver/problem.ts";
-import { plantAt, storageAt } from "../facilities.ts";
-import type { Flow } from "../network/types.ts";
+import { type Activity, ALL_TERMS, breakdownOf, measuresOf, type Rater } from "../activities.ts";
+import { dayActivities, readDay } from "../blocks/read_day.ts";
 import { pricedFleet, unitsOn } from "./fleet_plan.ts";
 import { type Horizon, maxAgeDays } from "./horizon.ts";
 import type { ScheduleModel } from "./model.ts";
-import type { FleetActions, ScheduleCosts, ScheduleDay, ScheduleSite } from "./types.ts";
+import type { FleetActions, Schedule, ScheduleDay, ScheduleSite } from "./types.ts";
 
-/** Amounts below this are the solver's rounding error. */
-const NOISE_KG = 1e-7;
+type Figures = Pick<ScheduleDay, "cost" | "cost_breakdown" | "risk" | "measures">;
 
-export const total = (parts: Iterable<number>): number => [...parts].reduce((a, b) => a + b, 0);
-
-export function noCosts(): ScheduleCosts {
-  return {
-    collection: 0,
-    delivery: 0,
-    storage: 0,
-    fixed_treatment: 0,
-    mobile_treatment: 0,
-    storage_opening: 0,
-    fixed_opening: 0,
-    mobile_opening: 0,
-    moves: 0,
-    purchases: 0,
-  };
-}
+/** A day without its figures, and with no units yet. */
+export type DraftDay = Omit<ScheduleDay, keyof Figures>;
 
 /** The oldest waste leaves first, so what stays is the newest of what the site has had. */
-function newest(byAgeKg: number[], stockKg: number): number[] {
+function newest(byAgeKg: number[], stockKg: number, noise: number): number[] {
   let rest = stockKg;
   const kept = byAgeKg.map((kg) => {
-    const part = rest > NOISE_KG ? Math.min(kg, rest) : 0;
+    const part = rest > noise ? Math.min(kg, rest) : 0;
     rest -= part;
     return part;
   });
   return kept.slice(0, kept.findLastIndex((kg) => kg > 0) + 1);
 }
 
-/**
- * The days without their units, which `withFleet` adds. A site counts as open only if it is used,
- * or its status forces it open.
- */
+/** A site is open if it is used, if its status says so, or if it is among `keptOpen`. */
 export function readDays(
   region: Case,
   horizon: Horizon,
   model: ScheduleModel,
   solution: Solution,
-): ScheduleDay[] {
-  const kgOf = (variable?: Variable): number => {
-    const kg = valueOf(solution, variable ?? 0);
-    return kg > NOISE_KG ? kg : 0;
-  };
+  keptOpen: Variable[],
+): DraftDay[] {
   const lastNight = new Map(horizon.stockByAgeKg);
-  return horizon.days.map(({ day, date, wasteKg }, t): ScheduleDay => {
-    const cost = noCosts();
-    let risk = 0;
-    const flows: Flow[] = [];
-    const arrived = { collect: new Map<string, number>(), deliver: new Map<string, number>() };
-    for (const arc of model.arcs[t]) {
-      const [{ from, to, leg }, kg] = [arc, kgOf(arc.kg)];
-      if (kg === 0) continue;
-      flows.push({ from, to, leg, kg });
-      arrived[leg].set(to, (arrived[leg].get(to) ?? 0) + kg);
-      cost[leg === "collect" ? "collection" : "delivery"] += arc.costPerKg * kg;
-      risk += arc.riskPerKg * kg;
-    }
-
-    const sites = region.sites.map((site): ScheduleSite => {
-      const { id, kind } = site;
-      const [received, treated] = [arrived.collect.get(id) ?? 0, arrived.deliver.get(id) ?? 0];
-      const had = [received, ...lastNight.get(id) ?? []].slice(0, maxAgeDays(region));
-      const byAgeKg = newest(had, kgOf(model.stockKg[t].get(id)));
-      lastNight.set(id, byAgeKg);
-      const stock = total(byAgeKg);
-      const storageOpen = site.status === "open" || received + stock > 0;
-      const plantOpen = kind !== "storage" && (site.status === "open" || treated > 0);
-      const storage = storageAt(region, site);
-      cost.storage_opening += storageOpen ? storage.dailyCost : 0;
-      cost.storage += storage.costPerKg * stock;
-      risk += storage.riskPerKg * stock;
-      if (plantOpen) {
-        const plant = plantAt(region, site)!;
-        cost[`${kind}_opening`] += plant.dailyCost;
-        cost[`${kind}_treatment`] += plant.costPerKg * treated;
-        risk += plant.riskPerKg * treated;
-      }
-      return {
-        id,
-        storage_open: storageOpen,
-        plant_open: plantOpen,
-        stock_kg: stock,
-        stock_by_age_kg: byAgeKg,
-        treated_kg: treated,
-        units: 0,
-      };
+  return horizon.days.map(({ day, date, wasteKg }, t): DraftDay => {
+    const { flows, sites, left } = readDay(region, model.days[t], solution, keptOpen);
+    const received = Map.groupBy(flows.filter(({ leg }) => leg === "collect"), ({ to }) => to);
+    const withAges = sites.map(({ stored_kg, treated_kg, ...open }): ScheduleSite => {
+      const had = [
+        total(received.get(open.id) ?? [], ({ kg }) => kg),
+        ...lastNight.get(open.id) ?? [],
+      ];
+      const byAge = newest(
+        had.slice(0, maxAgeDays(region)),
+        stored_kg,
+        noiseKg(model.days[t].mostKg),
+      );
+      lastNight.set(open.id, byAge);
+      return { ...open, stock_kg: total(byAge), stock_by_age_kg: byAge, treated_kg, units: 0 };
     });
-
-    const shortfalls = [...model.leftKg[t]]
-      .map(([source, left]) => ({ source, kg: kgOf(left) }))
-      .filter(({ kg }) => kg > 0);
     return {
       day,
       ...date && { date },
       waste_kg: total(wasteKg.values()),
-      cost: total(Object.values(cost)),
-      cost_breakdown: cost,
-      risk,
-      shortfall_kg: total(shortfalls.map(({ kg }) => kg)),
-      shortfalls,
-      sites,
+      shortfall_kg: total(left, ({ kg }) => kg),
+      shortfalls: left,
+      sites: withAges,
       flows,
     };
   });
 }
 
-/** The days with their units, and with each move and purchase paid for on the day it starts. */
-export function withFleet(region: Case, days: ScheduleDay[], fleet: FleetActions): ScheduleDay[] {
-  const { moves, purchases } = pricedFleet(region, fleet);
-  return days.map((today) => {
-    const paid = (actions: { day: number; cost: number }[]): number =>
-      total(actions.filter(({ day }) => day === today.day).map(({ cost }) => cost));
-    const costs = { ...today.cost_breakdown, moves: paid(moves), purchases: paid(purchases) };
-    const units = unitsOn(region, fleet, today.day);
-    return {
-      ...today,
-      cost: total(Object.values(costs)),
-      cost_breakdown: costs,
-      sites: today.sites.map((site) => ({ ...site, units: units.get(site.id) ?? 0 })),
-    };
-  });
+/** All that is done on a day, with the moves that start and the orders that are placed. */
+export function scheduledActivities(
+  region: Case,
+  { day, flows, sites }: DraftDay,
+  { moves, purchases }: Pick<Schedule, "moves" | "purchases">,
+): Activity[] {
+  const uses = sites.map((site) => ({ ...site, stored_kg: site.stock_kg }));
+  return [
+    ...dayActivities(region, { flows, sites: uses }),
+    ...moves.filter((move) => move.day === day)
+      .map(({ from, to, km, units }): Activity => ({ kind: "move", from, to, km, amount: units })),
+    ...purchases.filter((order) => order.day === day)
+      .map(({ site, units }): Activity => ({ kind: "buy", to: site, amount: units })),
+  ];
+}
+
+/** The figures of some days together. */
+export function figuresOf(
+  region: Case,
+  raters: Map<string, Rater>,
+  days: DraftDay[],
+  fleet: FleetActions,
+): Figures {
+  const priced = pricedFleet(region, fleet);
+  const activities = days.flatMap((day) => scheduledActivities(region, day, priced));
+  const measures = measuresOf(raters, activities);
+  const cost_breakdown = breakdownOf(raters.get("cost")!, activities, ALL_TERMS);
+  return { cost: measures.cost, cost_breakdown, risk: measures.risk, measures };
+}
+
+/** A day with its units and its figures. */
+export function finishDay(
+  region: Case,
+  raters: Map<string, Rater>,
+  draft: DraftDay,
+  fleet: FleetActions,
+): ScheduleDay {
+  const { shortfall_kg, shortfalls, sites, flows, ...head } = draft;
+  const units = unitsOn(region, fleet, draft.day);
+  return {
+    ...head,
+    ...figuresOf(region, raters, [draft], fleet),
+    shortfall_kg,
+    shortfalls,
+    sites: sites.map((site) => ({ ...site, units: units.get(site.id) ?? 0 })),
+    flows,
+  };
 }

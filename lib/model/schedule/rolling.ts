@@ -1,10 +1,12 @@
 /** A rolling horizon: each morning plans the days in sight, and carries out only the first. */
 import type { Case } from "../../case/types.ts";
+import { total } from "../../core/sums.ts";
+import type { Limits } from "../measure_options.ts";
 import { extendFleet } from "./fleet_plan.ts";
 import { type Horizon, type HorizonDay, maxAgeDays } from "./horizon.ts";
 import { type Draft, Planner, type PlannerOptions } from "./planner.ts";
-import { total } from "./read_days.ts";
-import type { FleetActions, ScheduleDay } from "./types.ts";
+import { type DraftDay, figuresOf } from "./read_days.ts";
+import type { FleetActions } from "./types.ts";
 
 /**
  * The days in sight from `today`, and then guesses that repeat the last of them. The guesses run
@@ -35,10 +37,13 @@ export async function rollHorizon(
   lookaheadDays: number,
   options: PlannerOptions,
 ): Promise<Draft> {
-  const done: ScheduleDay[] = [];
+  const done: DraftDay[] = [];
   let decided: FleetActions = { moves: [], purchases: [] };
   let fallback = whole.settled;
-  let [ranOutOfTime, plannedRisk] = [false, 0];
+  let ranOutOfTime = false;
+  let limits = whole.limits;
+  const each = (value: (name: string) => number): Limits =>
+    Object.fromEntries(Object.keys(limits).map((name) => [name, value(name)]));
   while (done.length < whole.days.length) {
     const days = daysInView(region, whole.days, done.length, lookaheadDays);
     const daysLeft = whole.days.length - done.length;
@@ -47,17 +52,20 @@ export async function rollHorizon(
       stockByAgeKg: new Map(done.at(-1)?.sites.map((site) => [site.id, site.stock_by_age_kg])),
       settled: extendFleet(whole.settled, decided),
       isFleetFixed: whole.isFleetFixed,
-      // The rest of the last plan fitted the cap, and rounding error must not say otherwise.
-      maxRisk: Math.max(whole.maxRisk - total(done.map(({ risk }) => risk)), plannedRisk),
+      raters: whole.raters,
+      limits,
     };
-    const riskShare = horizon.maxRisk * (days.length / daysLeft);
-    const draft = await new Planner(region, horizon, options).plan(fallback, riskShare);
+    const shares = each((name) => limits[name] * (days.length / daysLeft));
+    const draft = await new Planner(region, horizon, options).plan(fallback, shares);
     // Once the end is in sight there is nothing more to learn.
     const kept = lookaheadDays + 1 >= daysLeft ? daysLeft : 1;
     done.push(...draft.days.slice(0, kept));
     decided = extendFleet(decided, draft.fleet, done.at(-1)!.day);
     fallback = extendFleet(horizon.settled, draft.fleet);
-    plannedRisk = total(draft.days.slice(kept).map(({ risk }) => risk));
+    const [spent, planned] = [draft.days.slice(0, kept), draft.days.slice(kept)]
+      .map((some) => figuresOf(region, whole.raters, some, fallback).measures);
+    // The rest of this plan fits the limits, and rounding error must not say otherwise.
+    limits = each((name) => Math.max(limits[name] - spent[name], planned[name]));
     ranOutOfTime ||= draft.ranOutOfTime;
   }
   const judge = new Planner(region, whole, options);

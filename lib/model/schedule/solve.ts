@@ -1,25 +1,30 @@
 /** The schedule of a case's timeline. It passes the replay before it is returned. */
 import type { Case } from "../../case/types.ts";
-import { InputError } from "../../core/errors.ts";
+import { InfeasibleError, InputError } from "../../core/errors.ts";
 import { expectWhole } from "../../core/options.ts";
-import { expectOptions, type SolveOptions } from "../../solver/options.ts";
+import { total } from "../../core/sums.ts";
+import { expectOptions, type SolveOptions, solveOptionsOf } from "../../solver/options.ts";
+import type { Rates } from "../activities.ts";
+import { eachRoute } from "../blocks/day.ts";
 import { expectNoFaults, Faults } from "../check/faults.ts";
+import { mobileSites } from "../facilities.ts";
+import { expectRatesOnly, type LimitOptions, limitsOf, ratersOf } from "../measure_options.ts";
 import { checkSchedule } from "./check.ts";
 import { expectPossibleFleet, extendFleet, pricedFleet } from "./fleet_plan.ts";
 import { type Horizon, wasteOn } from "./horizon.ts";
-import { routesOf } from "./model.ts";
 import { type Draft, Planner, SHORTFALL_GAP } from "./planner.ts";
-import { noCosts, total, withFleet } from "./read_days.ts";
+import { figuresOf, finishDay } from "./read_days.ts";
 import { rollHorizon } from "./rolling.ts";
-import type { FleetActions, Schedule, ScheduleCosts } from "./types.ts";
+import type { FleetActions, Schedule } from "./types.ts";
 
-export interface ScheduleOptions extends SolveOptions {
+/** Limits hold for all days together. */
+export interface ScheduleOptions extends SolveOptions, LimitOptions {
   /** The relative gap to prove on cost. 0.01 by default. */
   gap?: number;
   /** For the whole horizon, or for each morning's plan of a rolling one. */
   timeLimitSeconds?: number;
-  /** The most risk to accept over all days together. */
-  maxRisk?: number;
+  /** Measures of your own, by name, to be reported and limited. */
+  measures?: Record<string, Rates>;
   /** Plans each day seeing only this many days after it. By default all days are known. */
   lookaheadDays?: number;
   /** Moves and purchases to carry out as given, and no others. The bounds then hold for these. */
@@ -37,23 +42,42 @@ export async function solveSchedule(
   region: Case,
   options: ScheduleOptions = {},
 ): Promise<Schedule> {
-  const { maxRisk = Infinity, lookaheadDays, fleet, gap = 0.01, ...limits } = options;
   expectSolvable(region, options);
+  const { lookaheadDays, fleet, measures, gap = 0.01 } = options;
+  const raters = ratersOf(region, measures);
+  const limits = limitsOf(options, [...raters.keys()]);
   const horizon: Horizon = {
     days: region.timeline.map((day) => wasteOn(region, day)),
     stockByAgeKg: new Map(),
     settled: fleet ?? { moves: [], purchases: [] },
     isFleetFixed: fleet !== undefined,
-    maxRisk,
+    raters,
+    limits,
   };
-  const draft = isRolling(region, lookaheadDays)
-    ? await rollHorizon(region, horizon, lookaheadDays!, { ...limits, gap })
-    : await new Planner(region, horizon, { ...limits, gap }).plan(horizon.settled);
+  const solving = { ...solveOptionsOf(options), gap };
+  const drafting = isRolling(region, lookaheadDays)
+    ? rollHorizon(region, horizon, lookaheadDays!, solving)
+    : new Planner(region, horizon, solving).plan(horizon.settled);
+  const draft = await drafting.catch((error: unknown) => {
+    if (!(error instanceof InfeasibleError)) throw error;
+    const all = Object.entries(limits).map(([name, most]) => `${name} at most ${most}`).join(", ");
+    const sight = isRolling(region, lookaheadDays) ? " with this look-ahead" : "";
+    throw new InfeasibleError(
+      `No schedule${sight} keeps to the limits (${all}), even if it leaves waste behind. Sites that ` +
+        "are forced open, and a fleet that is given, count whatever is collected.",
+    );
+  });
   draft.fleet = extendFleet(horizon.settled, draft.fleet);
-  const schedule = assemble(region, draft, gap, lookaheadDays);
-  const limit = new Faults();
-  limit.atMost("risk", schedule.risk, maxRisk, 1e-9);
-  expectNoFaults("The schedule", [...checkSchedule(region, schedule), ...limit.list]);
+  const schedule = assemble(region, horizon, draft, gap, lookaheadDays);
+  const faults = new Faults();
+  for (const [name, most] of Object.entries(limits)) {
+    const size = total(schedule.days, (day) => Math.abs(day.measures[name]));
+    faults.atMost(name, schedule.measures[name], most, 1e-9 * (1 + size));
+  }
+  expectNoFaults("The schedule", [
+    ...checkSchedule(region, schedule, { measures }),
+    ...faults.list,
+  ]);
   return schedule;
 }
 
@@ -62,8 +86,15 @@ function isRolling({ timeline }: Case, lookaheadDays = Infinity): boolean {
 }
 
 function expectSolvable(region: Case, options: ScheduleOptions): void {
-  expectOptions("solveSchedule", options, ["maxRisk", "lookaheadDays", "fleet"]);
-  const { maxRisk = Infinity, timeLimitSeconds = Infinity, lookaheadDays, fleet } = options;
+  expectOptions("solveSchedule", options, [
+    "measures",
+    "limits",
+    "maxRisk",
+    "lookaheadDays",
+    "fleet",
+  ]);
+  expectRatesOnly("solveSchedule", options.measures);
+  const { lookaheadDays, fleet } = options;
   const dayCount = region.timeline.length;
   if (dayCount === 0) {
     throw new InputError(
@@ -71,16 +102,10 @@ function expectSolvable(region: Case, options: ScheduleOptions): void {
         "and cases or waste_kg.",
     );
   }
-  if (!(typeof maxRisk === "number" && maxRisk >= 0)) {
-    throw new InputError(`maxRisk: expected a number of 0 or more, but found ${maxRisk}`);
-  }
-  if (!(timeLimitSeconds > 0)) {
-    throw new InputError(`time limit: expected seconds above 0, but found ${timeLimitSeconds}`);
-  }
   if (lookaheadDays !== undefined) expectWhole("lookaheadDays", lookaheadDays, 0);
   if (fleet !== undefined) expectPossibleFleet(region, fleet);
-  const mobileCount = region.sites.filter(({ kind }) => kind === "mobile").length;
-  const perDay = routesOf(region).length + mobileCount ** 2;
+  let perDay = mobileSites(region).length ** 2;
+  eachRoute(region, region.sources, () => perDay++);
   if (perDay * dayCount > MOST_VARIABLES) {
     throw new InputError(
       `${region.name} is too large to schedule: its ${perDay} roads fit in memory for ` +
@@ -90,13 +115,15 @@ function expectSolvable(region: Case, options: ScheduleOptions): void {
   }
 }
 
-function assemble(region: Case, draft: Draft, wantedGap: number, lookaheadDays?: number): Schedule {
-  const days = withFleet(region, draft.days, draft.fleet);
-  const costs = noCosts();
-  for (const term of Object.keys(costs) as (keyof ScheduleCosts)[]) {
-    costs[term] = total(days.map((day) => day.cost_breakdown[term]));
-  }
-  const cost = total(Object.values(costs));
+function assemble(
+  region: Case,
+  { raters }: Horizon,
+  draft: Draft,
+  wantedGap: number,
+  lookaheadDays?: number,
+): Schedule {
+  const days = draft.days.map((day) => finishDay(region, raters, day, draft.fleet));
+  const { cost, cost_breakdown, risk, measures } = figuresOf(region, raters, days, draft.fleet);
   const shortKg = total(days.map((day) => day.shortfall_kg));
   // A bound that differs from its value by rounding error alone is that value.
   const bound = (value: number, least: number): number =>
@@ -111,12 +138,13 @@ function assemble(region: Case, draft: Draft, wantedGap: number, lookaheadDays?:
     status: isProven ? "optimal" : draft.ranOutOfTime ? "time_limit" : "feasible",
     gap: Math.max(costGap, shortGap),
     cost,
-    risk: total(days.map((day) => day.risk)),
+    risk,
+    measures,
     shortfall_kg: shortKg,
     cost_bound: costBound,
     shortfall_bound_kg: shortBoundKg,
     lookahead_days: lookaheadDays ?? null,
-    cost_breakdown: costs,
+    cost_breakdown,
     assumptions: [...region.assumptions, ...region.timelineAssumptions],
     days,
     ...pricedFleet(region, draft.fleet),

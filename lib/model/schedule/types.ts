@@ -1,10 +1,8 @@
 /** A day-by-day plan. Its fields are also the JSON that the command prints. */
-import type { CostBreakdown, Flow } from "../network/types.ts";
+import type { Term } from "../activities.ts";
+import type { Flow } from "../blocks/read_day.ts";
 
-export interface ScheduleCosts extends CostBreakdown {
-  moves: number;
-  purchases: number;
-}
+export type ScheduleCosts = Record<Term, number>;
 
 export interface ScheduleSite {
   id: string;
@@ -30,6 +28,8 @@ export interface ScheduleDay {
   cost: number;
   cost_breakdown: ScheduleCosts;
   risk: number;
+  /** `cost`, `risk`, `emissions` and the user's own. Schedules in format version 1 lack it. */
+  measures: Record<string, number>;
   shortfall_kg: number;
   /** What is left at each source. It is not collected later. */
   shortfalls: { source: string; kg: number }[];
@@ -65,6 +65,8 @@ export interface Schedule {
   gap: number;
   cost: number;
   risk: number;
+  /** `cost`, `risk`, `emissions` and the user's own. Schedules in format version 1 lack it. */
+  measures: Record<string, number>;
   shortfall_kg: number;
   /** No schedule that leaves as little behind costs less, even with perfect foresight. */
   cost_bound: number;

@@ -1,23 +1,25 @@
 /** The frontier explorer: a block of raw HTML that holds every plan, its map and its script. */
 import { gzipSync } from "node:zlib";
+import { siteRows, unitsIn } from "../../analysis/rows.ts";
 import type { Case } from "../../case/types.ts";
-import { RISK_UNIT } from "../../figures/charts/axes.ts";
+import { percent, readable } from "../../core/format.ts";
 import { hasCoordinates, networkMap } from "../../figures/mod.ts";
+import { measureTitle } from "../../model/measure_labels.ts";
 import type { Plan } from "../../model/network/types.ts";
 import { readAsset } from "./files.ts";
 import type { Solved, Study } from "./study.ts";
-import { hasMobileSites, isUsed, number, percent, placeName, rise, unitsOf } from "./wording.ts";
+import { hasMobileSites, isUsed, placeName, rise } from "./wording.ts";
 
 function figuresOf(region: Case, plan: Plan, cheapest: Plan): string[][] {
   const more = `${rise(cheapest.cost, plan.cost, region.currency)} above the cheapest`;
   const less = `${percent(1 - plan.risk / cheapest.risk)} below the cheapest`;
   const plants = plan.sites.filter((site) => site.plant_open).length;
   return [
-    [`Cost (${region.currency}/day)`, number(plan.cost), plan === cheapest ? "" : more],
-    [`Risk (${RISK_UNIT})`, number(plan.risk), plan === cheapest ? "" : less],
-    ["Untreated (kg/day)", number(plan.untreated_kg), ""],
-    ["Open plants", number(plants), ""],
-    ...hasMobileSites(region) ? [["Mobile units", number(unitsOf(plan)), ""]] : [],
+    [`Cost (${region.currency}/day)`, readable(plan.cost), plan === cheapest ? "" : more],
+    [measureTitle("risk"), readable(plan.risk), plan === cheapest ? "" : less],
+    ["Untreated (kg/day)", readable(plan.untreated_kg), ""],
+    ["Open plants", readable(plants), ""],
+    ...hasMobileSites(region) ? [["Mobile units", readable(unitsIn(plan.sites)), ""]] : [],
     [
       "Status",
       plan.status.replace("_", " "),
@@ -27,14 +29,12 @@ function figuresOf(region: Case, plan: Plan, cheapest: Plan): string[][] {
 }
 
 function sitesOf(region: Case, plan: Plan): string[][] {
-  const received = Map.groupBy(plan.flows.filter(({ leg }) => leg === "collect"), ({ to }) => to);
-  return region.sites.flatMap((site, i) => {
-    const use = plan.sites[i];
-    if (!isUsed(use)) return [];
-    const kg = received.get(site.id)?.reduce((total, flow) => total + flow.kg, 0) ?? 0;
-    const loads = [kg, use.treated_kg, use.stored_kg].map(number);
-    return [[placeName(site), site.kind, ...loads, site.kind === "mobile" ? `${use.units}` : "–"]];
-  });
+  return siteRows(region, plan).filter(isUsed).map((site) => [
+    placeName(site),
+    site.kind,
+    ...[site.received_kg, site.treated_kg, site.stored_kg].map((kg) => readable(kg)),
+    site.kind === "mobile" ? `${site.units}` : "–",
+  ]);
 }
 
 /**

@@ -2,12 +2,13 @@
 import type { Case } from "../../case/types.ts";
 import { InfeasibleError, InputError } from "../../core/errors.ts";
 import { inTurns } from "../../core/in_turns.ts";
-import { type FrontierOptions, kneePlan, paretoFront } from "../../model/network/solve.ts";
+import { kneePlan } from "../../model/network/plan.ts";
+import { type FrontierOptions, paretoFront } from "../../model/network/solve.ts";
 import type { Frontier, Plan } from "../../model/network/types.ts";
-import { networksAtOnce } from "../../model/size.ts";
+import { modelsAtOnce } from "../../model/size.ts";
 import { estimateWaste, scenarioOf } from "../../model/waste.ts";
 
-export interface CaseReportOptions extends FrontierOptions {
+export interface CaseReportOptions extends Omit<FrontierOptions, "objectives"> {
   /** In the order that mobile units meet them. By default all, in the case's order. */
   scenarios?: string[];
 }
@@ -50,6 +51,9 @@ function markedPlans({ points }: Frontier, knee: Plan): Solved["marked"] {
 
 /** An infeasible scenario is kept with its explanation, unless all are infeasible. */
 export async function studyOf(region: Case, options: CaseReportOptions): Promise<Study> {
+  if ("objectives" in options) {
+    throw new InputError("A case's report trades cost against risk, and takes no objectives.");
+  }
   const { scenarios, ...solving } = options;
   const names = new Set(scenarios ?? region.scenarios.map(({ name }) => name));
   if (names.size === 0) throw new InputError("scenarios: expected at least one name");
@@ -57,7 +61,7 @@ export async function studyOf(region: Case, options: CaseReportOptions): Promise
     name: scenarioOf(region, choice).name,
     wasteKg: estimateWaste(region, choice).reduce((total, { kg }) => total + kg, 0),
   }));
-  const results = await inTurns(situations, networksAtOnce(region), async (situation) => {
+  const results = await inTurns(situations, modelsAtOnce(region), async (situation) => {
     try {
       const front = await paretoFront(region, situation.name, solving);
       const knee = kneePlan(front);

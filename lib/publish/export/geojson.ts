@@ -1,8 +1,9 @@
 /** Plans as GeoJSON (RFC 7946): a point for each source and site, and a line for each flow. */
 import type { Feature, Geometry, Position } from "geojson";
+import type { Row } from "../../analysis/rows.ts";
 import type { Case } from "../../case/types.ts";
 import { estimateWaste } from "../../model/waste.ts";
-import type { PlanTables, Row } from "./sheets.ts";
+import type { PlanTables } from "./sheets.ts";
 
 /** The RFC asks that a line be cut where it crosses the antimeridian. */
 function line(from: Position, to: Position): Geometry {
@@ -21,7 +22,8 @@ export function geojsonText(region: Case, { plans, sites, flows, about }: PlanTa
     if (lon !== undefined && lat !== undefined) positions.set(id, [lon, lat]);
   }
   // A GIS drops the collection's own members, so each feature says what it rests on.
-  const assumptions = region.assumptions.join(" ");
+  const assumptions = about.rows.filter(({ key }) => key === "assumption").map(({ value }) => value)
+    .join(" ");
   const untreated = new Map(plans.rows.map((row) => [keyOf(row), row.untreated_kg]));
   const feature = (
     layer: string,

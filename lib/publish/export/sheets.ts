@@ -1,16 +1,24 @@
 /** Plans as tidy tables, which every export format is made from. */
+import {
+  beyondCostAndRisk,
+  blankFlow,
+  flowRows,
+  type Row,
+  siteRows,
+  unitsIn,
+  withMeasures,
+} from "../../analysis/rows.ts";
 import type { Case } from "../../case/types.ts";
-import { RISK_UNIT } from "../../figures/charts/axes.ts";
+import { measureUnit, planAssumptions } from "../../model/measure_labels.ts";
+import { type Measures, ratersOf } from "../../model/measure_options.ts";
+import { BUILT_IN } from "../../model/measures.ts";
 import type { Plan } from "../../model/network/types.ts";
-import { roadsOf } from "../../model/roads.ts";
 
 /** A plan, and which point of its scenario's frontier it is: a name, or a number from 1. */
 export interface Chosen {
   point: string | number;
   plan: Plan;
 }
-
-export type Row = Record<string, string | number | boolean | null>;
 
 export interface Sheet {
   columns: string[];
@@ -19,56 +27,50 @@ export interface Sheet {
 
 export type PlanTables = Record<"plans" | "sites" | "flows" | "about", Sheet>;
 
-const FLOW_COLUMNS = ["scenario", "point", "from", "from_name", "to", "to_name", "leg", "kg", "km"];
-
-const sheetOf = (rows: Row[], columns = Object.keys(rows[0])): Sheet => ({ columns, rows });
+const sheetOf = (rows: Row[], like = rows[0]): Sheet => ({ columns: Object.keys(like), rows });
 
 const prefixed = (prefix: string, terms: object): Row =>
   Object.fromEntries(Object.entries(terms).map(([term, value]) => [`${prefix}_${term}`, value]));
 
 /** `scenario` and `point` together name a plan in every table. Nothing is rounded. */
-export function planTables(region: Case, chosen: Chosen[]): PlanTables {
-  const places = new Map([...region.sources, ...region.sites].map((place) => [place.id, place]));
-  const roads = roadsOf(region);
-  const plans = chosen.map(({ point, plan }) => ({
-    scenario: plan.scenario,
-    point,
+export function planTables(region: Case, chosen: Chosen[], measures?: Measures): PlanTables {
+  const raters = ratersOf(region, measures);
+  const names = new Map<unknown, string>(
+    [...region.sources, ...region.sites].map(({ id, name }) => [id, name]),
+  );
+  const named = ({ from, to, ...rest }: Row): Row => (
+    { from, from_name: names.get(from) ?? "", to, to_name: names.get(to) ?? "", ...rest }
+  );
+  const each = (rowsOf: (plan: Plan) => Row[]): Row[] =>
+    chosen.flatMap(({ point, plan }) =>
+      rowsOf(plan).map((row) => ({ scenario: plan.scenario, point, ...row }))
+    );
+  const plans = each((plan) => [withMeasures({
     rules: plan.rules,
     status: plan.status,
     gap: plan.gap,
     cost: plan.cost,
     risk: plan.risk,
     untreated_kg: plan.untreated_kg,
-    units: plan.sites.reduce((total, { units }) => total + units, 0),
+    units: unitsIn(plan.sites),
     ...prefixed("cost", plan.cost_breakdown),
     ...prefixed("risk", plan.risk_breakdown),
-    assumptions: region.assumptions.join(" "),
-  }));
-  const sites = chosen.flatMap(({ point, plan }) =>
-    plan.sites.map(({ id, ...use }, i) => {
-      const { name, kind, lon = null, lat = null } = region.sites[i];
-      return { scenario: plan.scenario, point, id, name, kind, lon, lat, ...use };
-    })
-  );
-  const flows = chosen.flatMap(({ point, plan }) =>
-    plan.flows.map(({ leg, kg, ...ids }) => {
-      const [from, to] = [places.get(ids.from)!, places.get(ids.to)!];
-      const ends = { from: from.id, from_name: from.name, to: to.id, to_name: to.name };
-      return { scenario: plan.scenario, point, ...ends, leg, kg, km: roads(from, to)!.km };
-    })
-  );
+    assumptions: planAssumptions(region, [plan]).join(" "),
+  }, beyondCostAndRisk(plan.measures))]);
   const about = [
     ["case", region.name],
     ["rules", region.rules],
     ["amounts", "kg/day"],
-    ["cost", `${region.currency}/day`],
-    ["risk", RISK_UNIT],
-    ...region.assumptions.map((text) => ["assumption", text]),
+    ...Object.keys(BUILT_IN).map((name) => [name, measureUnit(name, region.currency, "day")]),
+    ...planAssumptions(region, chosen.map(({ plan }) => plan)).map((text) => ["assumption", text]),
   ].map(([key, value]) => ({ key, value }));
   return {
     plans: sheetOf(plans),
-    sites: sheetOf(sites),
-    flows: sheetOf(flows, FLOW_COLUMNS),
+    sites: sheetOf(each((plan) => siteRows(region, plan, raters))),
+    flows: sheetOf(
+      each((plan) => flowRows(region, plan, raters).map(named)),
+      { scenario: "", point: "", ...named(blankFlow(raters)) },
+    ),
     about: sheetOf(about),
   };
 }

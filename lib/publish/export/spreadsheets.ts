@@ -1,6 +1,7 @@
 /** Tables as CSV and as a workbook, in which no text can turn into a formula. */
+import type { Row } from "../../analysis/rows.ts";
 import { csvTable } from "../save/table_text.ts";
-import type { Row, Sheet } from "./sheets.ts";
+import type { Sheet } from "./sheets.ts";
 
 export function csvText({ columns, rows }: Sheet): string {
   return csvTable(columns.map((name) => {

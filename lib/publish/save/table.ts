@@ -1,6 +1,6 @@
 /** Rows of data → a table of formatted cells. */
 import { InputError } from "../../core/errors.ts";
-import { amount, significant } from "../../core/format.ts";
+import { amount, readable } from "../../core/format.ts";
 import { Markdown, type Prose } from "./markdown.ts";
 
 interface Frame {
@@ -55,8 +55,7 @@ const typeset = (number: string): string => number.replace(/^-/, "−").replace(
 
 /** A lone number for prose: thousands separated, and at least three significant digits. */
 export function proseNumber(value: number): string {
-  const size = Math.abs(value);
-  return typeset(size >= 1000 ? amount(value) : significant(value, size >= 10 ? 4 : 3));
+  return typeset(readable(value, Math.abs(value) >= 10 ? 4 : 3));
 }
 
 /** A date in ISO form, with its time only if it has one. */

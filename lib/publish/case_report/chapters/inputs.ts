@@ -5,6 +5,7 @@ import { provenance } from "../../../analysis/provenance.ts";
 import { readCase } from "../../../case/load.ts";
 import { Problems } from "../../../case/problems.ts";
 import { MODEL_KEYS } from "../../../case/settings/setting_keys.ts";
+import { usesDefault, valueAt } from "../../../case/settings/settings.ts";
 import type { Case } from "../../../case/types.ts";
 import { sha256 } from "../../../core/cache.ts";
 import { DEFAULT_GAP } from "../../../solver/options.ts";
@@ -15,11 +16,14 @@ import type { Study } from "../study.ts";
 const HASH_DIGITS = 16;
 
 export function settingsOf(region: Case) {
-  return Object.entries(MODEL_KEYS).flatMap(([key, { fallback }]) => {
-    const value = key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()).split(".")
-      .reduce<unknown>((holder, part) => (holder as Record<string, unknown>)[part], region);
+  return Object.keys(MODEL_KEYS).flatMap((key) => {
+    const value = valueAt(region, key);
     if (value === undefined || key === "name" || key === "assumptions") return [];
-    return [{ key, value: String(value), origin: value === fallback ? "default" : "this case" }];
+    return [{
+      key,
+      value: String(value),
+      origin: usesDefault(region, key) ? "default" : "this case",
+    }];
   });
 }
 

@@ -1,12 +1,13 @@
 /** The knee and both ends of each frontier: on the map, site by site, and term by term. */
+import { unitsIn } from "../../../analysis/rows.ts";
 import type { Case } from "../../../case/types.ts";
-import { counted, listed } from "../../../core/format.ts";
+import { counted, listed, readable } from "../../../core/format.ts";
 import { hasCoordinates, networkMap, panels } from "../../../figures/mod.ts";
 import type { Plan } from "../../../model/network/types.ts";
 import { md } from "../../save/markdown.ts";
 import { type Chapter, cite } from "../chapter.ts";
 import type { Solved, Study } from "../study.ts";
-import { column, isUsed, number, placeName, unitsOf } from "../wording.ts";
+import { column, isUsed, placeName } from "../wording.ts";
 
 const TERMS: [label: string, cost: (terms: Plan["cost_breakdown"]) => number][] = [
   ["Collection", (terms) => terms.collection],
@@ -25,10 +26,10 @@ function describe(region: Case, { marked, knee }: Solved): string {
   const parts = [
     plants("fixed") && counted(plants("fixed"), "fixed plant"),
     plants("mobile") &&
-    `${counted(unitsOf(knee), "mobile unit")} at ${counted(plants("mobile"), "site")}`,
+    `${counted(unitsIn(knee.sites), "mobile unit")} at ${counted(plants("mobile"), "site")}`,
   ].filter((part) => part !== 0);
   const subject = marked.length === 3 ? "The plan at the knee" : "The cheapest plan";
-  const left = knee.untreated_kg > 0 ? `${number(knee.untreated_kg)} kg a day` : "nothing";
+  const left = knee.untreated_kg > 0 ? `${readable(knee.untreated_kg)} kg a day` : "nothing";
   return `${subject} uses ${listed(parts) || "no plant"}. It leaves ${left} untreated`;
 }
 
@@ -69,13 +70,13 @@ async function sitesTable(chapter: Chapter, region: Case, solved: Solved, name: 
   const headings = cells.map(({ key, field, label, plan }) => {
     if (field === "stored_kg") return [key, column(`${label} leaves`)];
     const format = (kg: number, { i }: { i: number }): string =>
-      (plan.sites[i].units > 0 ? `(${plan.sites[i].units})\u00a0` : "") + number(kg);
+      (plan.sites[i].units > 0 ? `(${plan.sites[i].units})\u00a0` : "") + readable(kg);
     return [key, { ...column(hasStock ? `${label} treats` : label), format }];
   });
   const hasIdle = marked.some(({ plan }) =>
     plan.sites.some((use) => isUsed(use) && use.treated_kg === 0)
   );
-  const hasUnits = marked.some(({ plan }) => unitsOf(plan) > 0);
+  const hasUnits = marked.some(({ plan }) => unitsIn(plan.sites) > 0);
   await chapter.table(name, rows, {
     caption: `What each site treats${hasStock ? ", and leaves in storage," : ""} in ` +
       `${solved.name}, in kg a day. ${hasUnits ? "Mobile units are in brackets. " : ""}` +

@@ -1,14 +1,15 @@
 /** The day-by-day plan, for a case that has a timeline. */
+import { unitsIn } from "../../../analysis/rows.ts";
 import type { Case } from "../../../case/types.ts";
 import { InfeasibleError, TimeLimitError } from "../../../core/errors.ts";
-import { counted } from "../../../core/format.ts";
-import { RISK_UNIT } from "../../../figures/charts/axes.ts";
+import { counted, percent, readable } from "../../../core/format.ts";
 import { loadPlot, stockPlot, unitsPlot } from "../../../figures/schedule/mod.ts";
+import { measureUnit } from "../../../model/measure_labels.ts";
 import { type Schedule, type ScheduleOptions, solveSchedule } from "../../../model/schedule/mod.ts";
 import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
-import { column, hasMobileSites, number, percent, unitCount } from "../wording.ts";
+import { column, hasMobileSites } from "../wording.ts";
 
 function findings({ currency, timeLimitHours }: Case, plan: Schedule): string {
   const sight = plan.lookahead_days === null
@@ -16,16 +17,14 @@ function findings({ currency, timeLimitHours }: Case, plan: Schedule): string {
     : `sees ${counted(plan.lookahead_days, "day")} ahead`;
   const shortDays = plan.days.filter((day) => day.shortfall_kg > 0).length;
   const short = shortDays > 0
-    ? `${number(plan.shortfall_kg)} kg, made on ${counted(shortDays, "day")}, is not treated ` +
+    ? `${readable(plan.shortfall_kg)} kg, made on ${counted(shortDays, "day")}, is not treated ` +
       `within ${timeLimitHours} hours, and is left at its sources.`
     : `All waste is treated within ${timeLimitHours} hours.`;
   const stopped = plan.status === "time_limit" ? "The time limit stopped the search. " : "";
   return `The schedule covers ${counted(plan.days.length, "day")}, and ${sight}. It leaves as ` +
     `little waste behind as it can, and then costs as little as it can. ${short} It costs ` +
-    `${number(plan.cost)} ${currency} in all, at a risk of ${number(plan.risk)} ` +
-    `${RISK_UNIT.replace("/day", "")}. ${stopped}The proven gap is ${
-      percent(+plan.gap.toFixed(6))
-    }.`;
+    `${readable(plan.cost)} ${currency} in all, at a risk of ${readable(plan.risk)} ` +
+    `${measureUnit("risk")}. ${stopped}The proven gap is ${percent(+plan.gap.toFixed(6))}.`;
 }
 
 export async function schedule(chapter: Chapter, study: Study, own: ScheduleOptions) {
@@ -44,8 +43,8 @@ export async function schedule(chapter: Chapter, study: Study, own: ScheduleOpti
   chapter.say(findings(region, plan));
   if (plan.moves.length + plan.purchases.length > 0) {
     chapter.say(
-      `Its cost includes ${counted(unitCount(plan.moves), "move")} of a mobile unit, and ` +
-        `${counted(unitCount(plan.purchases), "unit")} bought.`,
+      `Its cost includes ${counted(unitsIn(plan.moves), "move")} of a mobile unit, and ` +
+        `${counted(unitsIn(plan.purchases), "unit")} bought.`,
     );
   }
   for (const text of region.timelineAssumptions) chapter.say(md`**Assumption.** ${text}`);
@@ -54,7 +53,7 @@ export async function schedule(chapter: Chapter, study: Study, own: ScheduleOpti
   if (plan.days.some(({ sites }) => sites.some(({ stock_kg }) => stock_kg > 0))) {
     await chapter.figure("schedule-stock", stockPlot(region, plan), "Stock overnight, by its age.");
   } else chapter.say("No waste is stored overnight.");
-  if (plan.days.some(({ sites }) => unitCount(sites) > 0)) {
+  if (plan.days.some(({ sites }) => unitsIn(sites) > 0)) {
     await chapter.figure("schedule-units", unitsPlot(region, plan), "Where each mobile unit is.");
   }
   const rows = plan.days.map(({ sites, ...day }) => ({
@@ -62,7 +61,7 @@ export async function schedule(chapter: Chapter, study: Study, own: ScheduleOpti
     day: day.date ?? `${day.day}`,
     treated_kg: sites.reduce((total, site) => total + site.treated_kg, 0),
     stock_kg: sites.reduce((total, site) => total + site.stock_kg, 0),
-    units: unitCount(sites),
+    units: unitsIn(sites),
   }));
   await chapter.table("schedule", rows, {
     caption: "The schedule. A day's cost includes the moves and the orders that start on it.",

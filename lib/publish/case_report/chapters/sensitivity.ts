@@ -3,13 +3,13 @@ import { sweep } from "../../../analysis/sweep.ts";
 import { withSettings } from "../../../case/settings/settings.ts";
 import type { Case, Site } from "../../../case/types.ts";
 import { InputError } from "../../../core/errors.ts";
-import { counted, listed } from "../../../core/format.ts";
+import { counted, listed, percent, readable } from "../../../core/format.ts";
 import { sweepPlot } from "../../../figures/mod.ts";
 import { estimateWaste } from "../../../model/waste.ts";
 import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
-import { hasMobileSites, number, percent, placeName, planColumns } from "../wording.ts";
+import { hasMobileSites, placeName, planColumns } from "../wording.ts";
 
 type Change = (region: Case) => Case;
 
@@ -50,9 +50,9 @@ function inputsOf(region: Case, scenario: string): [string, (factor: number) => 
 }
 
 async function resultsOf({ region, heaviest, options }: Study, changes: Change[]) {
-  const { gap, timeLimitSeconds, signal, extend } = options;
+  const { gap, timeLimitSeconds, signal, extend, measures, limits } = options;
   const cells = changes.map((change, i) => ({ scenario: heaviest.name, change: { [i]: change } }));
-  const solving = { gap, timeLimitSeconds, signal, extend };
+  const solving = { gap, timeLimitSeconds, signal, extend, measures, limits };
   return (await sweep(region, cells, solving)).toRecords() as unknown as Result[];
 }
 
@@ -63,7 +63,7 @@ async function scaledInputs(chapter: Chapter, study: Study, factors: number[]): 
   );
   const rows = (await resultsOf(study, cells.map(({ change }) => change)))
     .map((result, i) => ({ ...result, input: cells[i].input, factor: cells[i].factor }));
-  const range = `from ${number(Math.min(...factors))} to ${number(Math.max(...factors))}`;
+  const range = `from ${readable(Math.min(...factors))} to ${readable(Math.max(...factors))}`;
   const failing = [...Map.groupBy(rows.filter((r) => r.status === "infeasible"), (r) => r.input)]
     .map(([input, own]) => `${input.toLowerCase()} × ${own.map((r) => r.factor).join(" or ")}`);
   const verdict = failing.length ? ` No plan exists with ${failing.join("; or with ")}.` : "";

@@ -1,19 +1,20 @@
 /** The first page: what the case is, what its plans cost, and what all of it rests on. */
+import { unitsIn } from "../../../analysis/rows.ts";
 import { MODEL_KEYS } from "../../../case/settings/setting_keys.ts";
 import type { Case } from "../../../case/types.ts";
-import { counted, listed } from "../../../core/format.ts";
-import { RISK_UNIT } from "../../../figures/charts/axes.ts";
+import { counted, listed, percent, readable } from "../../../core/format.ts";
+import { measureUnit } from "../../../model/measure_labels.ts";
 import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Solved, Study } from "../study.ts";
-import { column, hasMobileSites, number, percent, planColumns, rise, unitsOf } from "../wording.ts";
+import { column, hasMobileSites, planColumns, rise } from "../wording.ts";
 import { settingsOf } from "./inputs.ts";
 
 /** What safety costs in one scenario, in a sentence or two. */
 export function tradeOff({ region: { currency } }: Study, { front, knee }: Solved): string {
   const [cheapest, safest] = [front.points[0], front.points.at(-1)!];
-  const start = `costs ${number(cheapest.cost)} ${currency} a day, at a risk of ` +
-    `${number(cheapest.risk)} ${RISK_UNIT}.`;
+  const start = `costs ${readable(cheapest.cost)} ${currency} a day, at a risk of ` +
+    `${readable(cheapest.risk)} ${measureUnit("risk", "", "day")}.`;
   if (cheapest === safest) return `One plan is both the cheapest and the safest. It ${start}`;
   const step = ({ cost, risk }: typeof knee): string =>
     `${percent(1 - risk / cheapest.risk)} less risk for ` +
@@ -38,7 +39,7 @@ export async function summary(chapter: Chapter, study: Study): Promise<void> {
     : infeasible.length
     ? ", the most of any that has a plan"
     : ", the most of any";
-  const waste = `makes ${number(heaviest.wasteKg)} kg a day${most}.`;
+  const waste = `makes ${readable(heaviest.wasteKg)} kg a day${most}.`;
   chapter.say(
     `This case has ${places}. ${rules}`,
     md`The scenario **${heaviest.name}** ${waste} ${tradeOff(study, heaviest)}`,
@@ -54,7 +55,12 @@ export async function summary(chapter: Chapter, study: Study): Promise<void> {
     chapter.say(md`**The time limit stopped the search for ${count}.** The widest gap is ${gap}.`);
   }
   const rows = detailed.flatMap(({ name, marked }) =>
-    marked.map(({ label, plan }) => ({ ...plan, scenario: name, label, units: unitsOf(plan) }))
+    marked.map(({ label, plan }) => ({
+      ...plan,
+      scenario: name,
+      label,
+      units: unitsIn(plan.sites),
+    }))
   );
   await chapter.table("summary", rows, {
     caption: "The ends and the knee of each frontier." +

@@ -1,12 +1,13 @@
 /** Moving and buying mobile units, as the scenarios follow one another. */
-import { counted, listed } from "../../../core/format.ts";
+import { unitsIn } from "../../../analysis/rows.ts";
+import { counted, listed, readable } from "../../../core/format.ts";
 import { hasCoordinates, relocationMap } from "../../../figures/mod.ts";
-import type { Relocation } from "../../../model/network/types.ts";
 import { relocate } from "../../../model/relocation/relocate.ts";
+import type { Relocation } from "../../../model/relocation/types.ts";
 import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
-import { column, hasMobileSites, number, placeName, unitCount } from "../wording.ts";
+import { column, hasMobileSites, placeName } from "../wording.ts";
 
 const MOST_MAPS = 4;
 
@@ -21,7 +22,7 @@ export async function units(chapter: Chapter, { region, solved, infeasible }: St
   );
   const skipped = infeasible.length ? " Scenarios without a plan are passed over." : "";
   chapter.say(
-    `The case starts with ${counted(unitCount(region.sites), "unit")}. Units are moved or bought ` +
+    `The case starts with ${counted(unitsIn(region.sites), "unit")}. Units are moved or bought ` +
       "to suit each scenario in turn, at its knee, or else its cheapest plan: " +
       `${listed(solved.map(({ name }) => name), 8)}. Each step is decided without knowing the ` +
       `later ones.${skipped}`,
@@ -30,10 +31,10 @@ export async function units(chapter: Chapter, { region, solved, infeasible }: St
   if (busy.length === 0) return chapter.say("No unit has to be moved or bought.");
 
   const [moves, purchases] = [busy.flatMap((s) => s.moves), busy.flatMap((s) => s.purchases)];
-  const money = (cost: number): string => `${number(cost)} ${region.currency}`;
+  const money = (cost: number): string => `${readable(cost)} ${region.currency}`;
   const work = listed([
-    ...moves.length ? [`makes ${counted(unitCount(moves), "move")} of a unit`] : [],
-    ...purchases.length ? [`buys ${counted(unitCount(purchases), "unit")}`] : [],
+    ...moves.length ? [`makes ${counted(unitsIn(moves), "move")} of a unit`] : [],
+    ...purchases.length ? [`buys ${counted(unitsIn(purchases), "unit")}`] : [],
   ]);
   const otherwise = moves.length
     ? ` If units could only be bought, it would cost ${money(costOf(staying))}.`

@@ -1,12 +1,12 @@
 /** How much waste there is, where it arises, and what could treat it. */
-import { counted } from "../../../core/format.ts";
+import { counted, percent, readable } from "../../../core/format.ts";
 import { caseMap, hasCoordinates, wastePlot } from "../../../figures/mod.ts";
 import { plantAt } from "../../../model/facilities.ts";
 import { estimateWaste } from "../../../model/waste.ts";
 import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
-import { column, number, percent, placeName } from "../wording.ts";
+import { column, placeName } from "../wording.ts";
 
 export async function waste(chapter: Chapter, { region, situations }: Study): Promise<void> {
   const sites = region.sites.map((site) => ({
@@ -27,9 +27,9 @@ export async function waste(chapter: Chapter, { region, situations }: Study): Pr
   const share = largestKg > 0 && amounts.length > 1
     ? ` The largest is ${placeName(largest)}, with ${percent(largestKg / peak.wasteKg)} of it.`
     : "";
-  const made = `${number(peak.wasteKg)} kg a day comes from ${counted(amounts.length, "source")}`;
-  const capacity = `Fixed plants can treat ${number(fixedKg)} kg a day` +
-    (mobileKg > 0 ? `, and mobile sites with all their units ${number(mobileKg)}` : "");
+  const made = `${readable(peak.wasteKg)} kg a day comes from ${counted(amounts.length, "source")}`;
+  const capacity = `Fixed plants can treat ${readable(fixedKg)} kg a day` +
+    (mobileKg > 0 ? `, and mobile sites with all their units ${readable(mobileKg)}` : "");
   chapter.say(
     md`In the scenario **${scenario}**, ${made} (@fig-waste).${share} ${capacity} (@tbl-sites).`,
   );

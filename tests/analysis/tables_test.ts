@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { flowTable, planTable } from "../../lib/analysis/plan_tables.ts";
+import { flowTable, planTable } from "../../lib/analysis/tables.ts";
 import { plan, region } from "./small_plan.ts";
 
 Deno.test("a flow's row has its length, cost and risk", () => {

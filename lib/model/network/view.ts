@@ -1,0 +1,90 @@
+/** The network as a user's code sees it: a copy, so that only `milp` can change the model. */
+import { InputError } from "../../core/errors.ts";
+import { unexpected } from "../../core/options.ts";
+import { eachTerm, type Linear, type Variable } from "../../solver/linear.ts";
+import type { Milp } from "../../solver/milp.ts";
+import type { Haul, Rater } from "../activities.ts";
+import type { Day } from "../blocks/day.ts";
+
+/** One scenario's model, as users see it. The maps are by site id, and leave out closed sites. */
+export interface Network {
+  milp: Milp;
+  readonly cost: Linear;
+  readonly risk: Linear;
+  readonly emissions: Linear;
+  /** Every measure by name. A function among `measures` sees all rates, and those before it. */
+  readonly measures: Readonly<Record<string, Linear>>;
+  /** The roads that the model may use, and the kg a day on each. */
+  arcs: Readonly<Haul & { kg: Variable; costPerKg: number; riskPerKg: number }>[];
+  storageOpen: Map<string, Variable>;
+  plantOpen: Map<string, Variable>;
+  storedKg: Map<string, Linear>;
+  treatedKg: Map<string, Linear>;
+}
+
+/** What a view is made from. */
+export interface Parts {
+  milp: Milp;
+  day: Day;
+  raters: Map<string, Rater>;
+  measures: Map<string, Linear>;
+}
+
+export function viewOf({ milp, day, raters, measures }: Parts): Network {
+  const [cost, risk] = [raters.get("cost")!, raters.get("risk")!];
+  return {
+    milp,
+    cost: measures.get("cost")!,
+    risk: measures.get("risk")!,
+    emissions: measures.get("emissions")!,
+    measures: Object.fromEntries(measures),
+    arcs: day.arcs.map((arc) => {
+      const { from, to, leg, amount: kg, km, exposed } = arc;
+      return { from, to, leg, kg, km, exposed, costPerKg: cost(arc), riskPerKg: risk(arc) };
+    }),
+    storageOpen: new Map(day.storageOpen),
+    plantOpen: new Map(day.plantOpen),
+    storedKg: new Map(day.storedKg),
+    treatedKg: new Map(day.treatedKg),
+  };
+}
+
+export function run<T>(who: string, code: (network: Network) => T, network: Network): T {
+  if (typeof code !== "function") throw unexpected(who, "a function of the network", code);
+  const result = code(network);
+  if (!(result instanceof Promise)) return result;
+  throw new InputError(`${who} must not be async: the model is solved as soon as it returns`);
+}
+
+/** The first field of `before` that `after` holds another value in. */
+function changed<T extends object>(before: T, after: T): string | undefined {
+  for (const key in before) if (before[key] !== after[key]) return key;
+}
+
+/** Runs a user's code on the network, and refuses a change that would not reach the model. */
+export function lend<T>(who: string, code: (network: Network) => T, parts: Parts): T {
+  const before = viewOf(parts);
+  const arcs = before.arcs.map((arc) => ({ ...arc }));
+  const lent = { ...before, measures: { ...before.measures }, arcs: [...arcs] };
+  const network = { ...lent };
+  const result = run(who, code, network);
+  const arc = arcs.findIndex((arc, i) => changed(before.arcs[i], arc));
+  const measure = changed(lent.measures, before.measures);
+  const field = changed(lent, network) ?? (measure && `measures.${measure}`) ??
+    (arc >= 0 && `arcs[${arc}].${changed(before.arcs[arc], arcs[arc])}`);
+  if (!field) return result;
+  throw new InputError(
+    `${who} assigns to network.${field}, which would not change the model. Add rows to ` +
+      "network.milp. For another objective, define it in `measures`, and name it in `minimize`.",
+  );
+}
+
+export function expectLinear(name: string, value: unknown): Linear {
+  try {
+    if (Number.isFinite(eachTerm(value as Linear, () => {}))) return value as Linear;
+  } catch {
+    // Told below, with the measure's name.
+  }
+  const expected = "a variable, or an expression made with sum() and times()";
+  throw unexpected(`What the measure ${name} returns`, expected, value);
+}
