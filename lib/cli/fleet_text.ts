@@ -37,11 +37,11 @@ export function fleetText(region: Case, plan: Preparation): string[] {
       significant(100 * (1 - terms.cvar_level))
     }%`,
     `Expected cost over ${period(terms.planning_years, "year")}: ${money(plan.expected_cost)}`,
-    ...measureLines(region, plan.measures, ", expected over those years").slice(1),
     terms.cvar_weight ? `Objective, with CVaR: ${money(plan.objective)}` : "",
     doubt > 0
       ? `No other choice can save more than ${money(Math.ceil(doubt))}${inUnits}`
       : "No other choice is better",
+    ...measureLines(region, plan.measures, ", expected over the same time").slice(1),
     `Shortfall: in ${percent(plan.shortfall_chance)} of outbreaks, and ` +
     `${amount(plan.mean_shortfall_kg)} kg an outbreak on average`,
     `Left untreated in storage: ${amount(plan.mean_untreated_kg)} kg an outbreak on average` +

@@ -26,6 +26,7 @@ Deno.test("a grid gives every combination, the last parameter changing fastest",
   const frame = await sweep(town, { [PRICE]: [1, 2], rules: ["strict", "paper"] });
   assert.deepEqual(frame.columns, [
     ...[PRICE, "rules", "status", "gap", "waste_kg", "cost", "risk", "untreated_kg", "units"],
+    "emissions",
   ]);
   assert.deepEqual(column(frame, PRICE), [1, 1, 2, 2]);
   assert.deepEqual(column(frame, "rules"), ["strict", "paper", "strict", "paper"]);
@@ -132,4 +133,14 @@ Deno.test("cancelling or a failure stops the sweep, and the next one runs", asyn
     assert.ok(measured <= many.length / 4);
   }
   assert.deepEqual(costs(await sweep(town, {})), [540]);
+});
+
+Deno.test("measures of one's own get a column, and can be limited", async () => {
+  const measures = { treated: { treat: 1 } };
+  const frame = await sweep(town, { rules: ["strict", "paper"] }, {
+    measures,
+    limits: { treated: 60 },
+  });
+  assert.deepEqual(column(frame, "status"), ["infeasible", "optimal"]);
+  assert.deepEqual(column(frame, "treated"), [null, 50]);
 });

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { flowTable, planTable } from "../../lib/analysis/tables.ts";
+import { activityTable, flowTable, planTable } from "../../lib/analysis/tables.ts";
+import { assertClose } from "../support.ts";
 import { plan, region } from "./small_plan.ts";
 
 Deno.test("a flow's row has its length, cost and risk", () => {
   const flows = flowTable(region, plan);
-  assert.deepEqual(flows.columns, ["from", "to", "leg", "kg", "km", "cost", "risk"]);
+  assert.deepEqual(flows.columns, ["from", "to", "leg", "kg", "km", "cost", "risk", "emissions"]);
   assert.deepEqual(flows.getColumn("km").toArray(), [10, 40, 20, 0]);
   assert.deepEqual(flows.getColumn("cost").toArray(), [1500, 2000, 2500, 0]);
   // 0.4e-6 × 0.9 × a million people is 0.36 for each kg and km.
@@ -12,7 +13,9 @@ Deno.test("a flow's row has its length, cost and risk", () => {
 });
 
 Deno.test("a plan's row counts what is open, and averages the haul over all waste", () => {
-  assert.deepEqual(planTable(region, plan).toRecords(), [{
+  const [{ emissions, ...row }] = planTable(region, plan).toRecords();
+  assertClose(emissions, 12_000 * 0.00070978 + 250 * 0.949 + 100 * 0.505);
+  assert.deepEqual(row, {
     scenario: "baseline",
     status: "optimal",
     gap: 0,
@@ -25,7 +28,20 @@ Deno.test("a plan's row counts what is open, and averages the haul over all wast
     fixed_open: 1,
     mobile_open: 1,
     units: 1,
-  }]);
+  });
+});
+
+Deno.test("the long table adds up to each term, and takes a measure of one's own", () => {
+  const measures = { tonne_km: { haul: ({ km }) => km / 1000 }, amount: { open: 1 } };
+  const rows = activityTable(region, plan, { measures }).toRecords();
+  const total = (column, of = rows) => of.reduce((all, row) => all + row[column], 0);
+  const byTerm = Object.entries(Object.groupBy(rows, ({ term }) => term));
+  assert.deepEqual(
+    Object.fromEntries(byTerm.map(([term, part]) => [term, total("cost", part)])),
+    plan.cost_breakdown,
+  );
+  assertClose(total("tonne_km"), 12);
+  assert.equal(total("measure_amount"), 3);
 });
 
 Deno.test("plans and frontiers mix in one table, in their order", () => {
@@ -36,7 +52,7 @@ Deno.test("plans and frontiers mix in one table, in their order", () => {
 
 Deno.test("a plan without waste has no flows and no haul", () => {
   const idle = { ...plan, flows: [] };
-  assert.deepEqual(flowTable(region, idle).shape, { height: 0, width: 7 });
+  assert.deepEqual(flowTable(region, idle).shape, { height: 0, width: 8 });
   assert.equal(planTable(region, idle).toRecords()[0].haul_km, 0);
 });
 

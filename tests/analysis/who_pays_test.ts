@@ -44,9 +44,9 @@ Deno.test("an assignment that would not add up to the total is refused, with its
     [{ cost: { storage: {} } }, /add up to 0,/],
     [{ risk: { storage: { hospitals: -1, government: 2 } } }, /risk.storage.hospitals: .* -1/],
     [{ cost: { storage: { hospitals: "1" } } }, /a share from 0 to 1/],
-    [{ cost: { storage: "goverment" } }, /government, but found "goverment"/],
-    [{ cost: { storage: undefined } }, /cost.storage: .* found "undefined"/],
-    [{ risk: { fixed_opening: "disposal" } }, /risk: .* found "fixed_opening"/],
+    [{ cost: { storage: "goverment" } }, /no option goverment.*government/],
+    [{ cost: { storage: undefined } }, /cost.storage: .* found undefined/],
+    [{ risk: { fixed_opening: "disposal" } }, /risk has no option fixed_opening/],
     [{ storage: "government" }, /cost, risk, but found "storage"/],
   ];
   for (const [changes, message] of faults) {

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import pl from "nodejs-polars";
 import { buildCase, caseTables, loadCase } from "../../lib/case/mod.ts";
+import { solvePlan } from "../../lib/model/mod.ts";
+import { pathTo } from "../support.ts";
 import { CLEAN, folderWith } from "./fixtures.ts";
 
 const sources = CLEAN.map(({ densityPerKm2, wasteKg, ...rest }) => ({
@@ -51,4 +53,13 @@ Deno.test("caseTables gives DataFrames from which the same case is built", async
   }
   const bare = buildCase({ sources, sites });
   assert.deepEqual(buildCase(caseTables(bare)), bare);
+});
+
+Deno.test("a case's tables carry its settings, and given settings go over them", async () => {
+  const chongqing = await loadCase(pathTo("data/chongqing"));
+  const rebuilt = buildCase({ ...caseTables(chongqing) });
+  assert.equal(rebuilt.rules, "paper");
+  assert.equal(Math.round((await solvePlan(rebuilt, "west")).cost), 2_565_893);
+  const strict = buildCase({ ...caseTables(chongqing), settings: { rules: "strict" } });
+  assert.deepEqual([strict.rules, strict.name], ["strict", chongqing.name]);
 });

@@ -16,10 +16,30 @@ Deno.test("a case without case.toml has the documented defaults", async () => {
     testRateOutbreak: 0.6,
     outbreakMinCases: 0,
   });
-  assert.deepEqual(Object.values(study.transport), [0.35, 1.33, 0.4e-6, 0.9, 1.6]);
-  assert.deepEqual(Object.values(study.storage), [20, 0.5, 0.0003, 2]);
-  assert.deepEqual(Object.values(study.fixed), [70, 1, 0.0007, 3]);
-  assert.deepEqual(Object.values(study.mobile), [50, 2, 0.0007, 2, 1500, 3, 240000, 400, 1, 3]);
+  assert.deepEqual(Object.values(study.transport), [
+    0.35,
+    1.33,
+    0.4e-6,
+    0.9,
+    1.6,
+    "corridor",
+    0.00070978,
+  ]);
+  assert.deepEqual(Object.values(study.storage), [20, 0.5, 0.0003, 2, 0]);
+  assert.deepEqual(Object.values(study.fixed), [70, 1, 0.0007, 3, 0.949]);
+  assert.deepEqual(Object.values(study.mobile), [
+    50,
+    2,
+    0.0007,
+    2,
+    0.505,
+    1500,
+    3,
+    240000,
+    400,
+    1,
+    3,
+  ]);
 });
 
 Deno.test("case.toml is read as Notepad saves it", async () => {

@@ -31,7 +31,10 @@ Deno.test("solve prints a known optimum as JSON, and as text under other rules",
   );
   assertClose(plan.cost, 5610347.52, 1e-5);
   const { out } = await medwaste("solve region-41 --scenario west --rules strict");
-  assert.match(out, /Cost: 6,613,47\d\.\d\d yuan a day\nRisk: .*\nLeft untreated: 0\.0 kg/);
+  assert.match(
+    out,
+    /Cost: 6,613,47\d\.\d\d yuan a day\nRisk: .*\nEmissions: .*\nLeft untreated: 0\.0 kg/,
+  );
 });
 
 Deno.test("pareto covers every scenario in order, and relocate each step between them", async () => {
@@ -91,4 +94,32 @@ Deno.test("bad usage exits 2 and infeasibility 3, with a cause and no stack trac
     assert.match(err, cause);
     assert.doesNotMatch(err, /^\s+at /m);
   }));
+});
+
+Deno.test("any measure can be minimised, limited and traded, and one's own come from a file", async () => {
+  const file = `${Deno.makeTempDirSync()}/own.ts`;
+  Deno.writeTextFileSync(
+    file,
+    "export const measures = { mobile_kg: { treat: (s) => +(s.kind === 'mobile') } };",
+  );
+  const json = async (line) =>
+    JSON.parse((await medwaste(`${line} --measures ${file} --json`)).out);
+  const plan = await json("solve region-41 --minimize emissions --limit mobile_kg=1000");
+  assertClose(plan.measures.mobile_kg, 1000, 1e-7);
+  const [front] = await json(
+    "pareto region-41 --scenario west --objectives risk,cost,mobile_kg --points 4",
+  );
+  const risks = front.points.map(({ risk }) => risk);
+  assert.deepEqual(risks, risks.toSorted((a, b) => a - b));
+  assert.equal(risks.length, 4);
+  for (
+    const flags of [
+      "--limit co2=1",
+      "--limit risk",
+      "--limit risk=1 --limit risk=2",
+      "--minimize co2",
+    ]
+  ) {
+    assert.equal((await medwaste(`solve region-41 ${flags}`)).code, 2, flags);
+  }
 });

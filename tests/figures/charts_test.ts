@@ -46,7 +46,7 @@ Deno.test("frontiers that cannot be told apart, or a stray highlight, are refuse
   assert.throws(() => frontierPlot([west, west]), /different name .* found west, west/);
   assert.throws(() => frontierPlot(west, { highlight: { A: east.points[0] } }), /"east"/);
   assert.throws(() => frontierPlot(Promise.resolve(west)), /await/);
-  assert.throws(() => frontierPlot(west, { layout: "grid" }), /`layout`.*"grid"/);
+  assert.throws(() => frontierPlot(west, { layout: "grid" }), /layout: .*"grid"/);
 });
 
 const sweep = [12, 24, 36, 48, 60].map((hours) => (

@@ -64,53 +64,86 @@ export function randomNetwork(
 
 const highs = await startHighs();
 
+/** Measures of a user's own, as the library takes them. `enumerateOptimum` knows them by name. */
+export const measures = {
+  tonne_km: { haul: ({ km }) => km / 1000 },
+  nuisance: {
+    haul: ({ leg }) => leg === "deliver" ? 0.25 : 0,
+    treat: ({ kind }) => kind === "fixed" ? 1 : 3,
+    store: 2,
+    open: ({ role, densityPerKm2 }) => role === "plant" ? densityPerKm2 : -40,
+  },
+  busiest_plant: ({ milp, treatedKg }) => {
+    const most = milp.continuous("most");
+    for (const [id, kg] of treatedKg) milp.atMost(`most[${id}]`, kg, most);
+    return most;
+  },
+};
+
 /**
  * The optimum by trying every set of open centres and plants. Each set is an LP over whole routes
  * (source, centre, plant), written as text and priced by the checker: nothing of the model is used.
+ * `limits` are by measure, and a bare number limits risk.
  */
-export function enumerateOptimum(region, measure: "cost" | "risk", maxRisk = Infinity) {
+export function enumerateOptimum(region, measure: string, limits = {}) {
+  const caps = Object.entries(typeof limits === "number" ? { risk: limits } : limits)
+    .filter(([, most]) => most < Infinity);
   const prices = new Prices(region);
   const plants = region.sites.filter(({ kind }) => kind !== "storage");
   const isPaper = region.rules === "paper";
+  const haul = (from, to, nuisance) => {
+    const road = prices.haul(from.id, to.id);
+    return { ...road, tonne_km: road.km / 1000, nuisance };
+  };
+  const at = (site, kind) => ({
+    ...prices.at(site, kind),
+    nuisance: { fixed: 1, mobile: 3, storage: 2 }[kind],
+  });
   let best = Infinity;
   for (let set = 0; set < 2 ** (region.sites.length + plants.length); set++) {
     const centres = region.sites.filter((_, i) => set >> i & 1);
     const open = plants.filter((_, i) => set >> (region.sites.length + i) & 1);
-    const daily = centres.reduce((all, site) => all + prices.at(site, "storage").daily, 0) +
-      open.reduce((all, site) => all + prices.at(site, site.kind).daily, 0);
+    const daily = {
+      cost: centres.reduce((all, site) => all + prices.at(site, "storage").daily, 0) +
+        open.reduce((all, site) => all + prices.at(site, site.kind).daily, 0),
+      nuisance: open.reduce((all, site) => all + site.densityPerKm2, -40 * centres.length),
+    };
     const routes = region.sources.flatMap((source) =>
       (isPaper ? region.sites : centres).flatMap((via) => {
-        const first = prices.haul(source.id, via.id);
+        const first = haul(source, via, 0);
         const treated = open.map((plant) => ({
           source,
           plant,
-          parts: [first, prices.haul(via.id, plant.id), prices.at(plant, plant.kind)],
+          parts: [first, haul(via, plant, 0.25), at(plant, plant.kind)],
         }));
-        const kept = { source, centre: via, parts: [first, prices.at(via, "storage")] };
+        const kept = { source, centre: via, parts: [first, at(via, "storage")] };
         return isPaper && centres.includes(via) ? [...treated, kept] : treated;
       })
     );
     const terms = (weight) =>
       routes.map((route, r) => `+ ${+weight(route)} r${r}`).join(" ") + " + 0 none";
-    const total = (of) => terms(({ parts }) => parts.reduce((all, part) => all + part[of], 0));
+    const total = (of) =>
+      of === "busiest_plant"
+        ? "most"
+        : terms(({ parts }) => parts.reduce((all, part) => all + (part[of] ?? 0), 0));
     const { unitCapacityKg, maxUnits } = region.mobile;
     const rows = [
       ...region.sources.map((h) => `${terms(({ source }) => source === h)} = ${h.wasteKg}`),
-      ...open.map((p) =>
-        `${terms(({ plant }) => plant === p)} <= ${p.capacityKg ?? unitCapacityKg * maxUnits}`
-      ),
+      ...open.flatMap((p) => {
+        const load = terms(({ plant }) => plant === p);
+        return [`${load} <= ${p.capacityKg ?? unitCapacityKg * maxUnits}`, `${load} - most <= 0`];
+      }),
       ...centres.map((s) =>
         `${terms(({ centre }) => centre === s)} <= ${s.storageKg * 24 / region.timeLimitHours}`
       ),
-      ...maxRisk < Infinity ? [`${total("risk")} <= ${maxRisk}`] : [],
+      ...caps.map(([name, most]) => `${total(name)} <= ${most - (daily[name] ?? 0)}`),
     ];
     const text = `Minimize\n z: ${total(measure)}\nSubject To\n${
       rows.map((row, i) => ` c${i}: ${row}`).join("\n")
     }\nEnd`;
     const { Status, ObjectiveValue } = highs.solve(text, { output_flag: false });
-    if (Status === "Optimal") {
-      best = Math.min(best, ObjectiveValue + (measure === "cost" ? daily : 0));
-    } else if (Status !== "Infeasible") throw new Error(`the enumeration met the status ${Status}`);
+    if (Status === "Optimal") best = Math.min(best, ObjectiveValue + (daily[measure] ?? 0));
+    else if (Status !== "Infeasible") throw new Error(`the enumeration met the status ${Status}`);
   }
   return best;
 }

@@ -23,7 +23,14 @@ Deno.test("a frontier is exported in three formats, and names stay text in each"
 
   const plans = rowsOf(join(out, "plans.csv"));
   assert.deepEqual(
-    plans.map((row) => [row.point, Math.round(row.cost), row.untreated_kg, row.assumptions]),
+    plans.map((
+      row,
+    ) => [
+      row.point,
+      Math.round(row.cost),
+      row.untreated_kg,
+      row.assumptions.split(" Emission factors are ")[0],
+    ]),
     [["1", 600], ["2", 1200], ["3", 1800]].map((row) => [...row, "0", NAMES.assumption]),
   );
   const names = [NAMES.cheap, NAMES.fixed, NAMES.mobile];
