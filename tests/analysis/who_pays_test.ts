@@ -47,7 +47,7 @@ Deno.test("an assignment that would not add up to the total is refused, with its
     [{ cost: { storage: "goverment" } }, /no option goverment.*government/],
     [{ cost: { storage: undefined } }, /cost.storage: .* found undefined/],
     [{ risk: { fixed_opening: "disposal" } }, /risk has no option fixed_opening/],
-    [{ storage: "government" }, /cost, risk, but found "storage"/],
+    [{ storage: "government" }, /no option storage. It takes cost, risk/],
   ];
   for (const [changes, message] of faults) {
     assert.throws(() => whoPays(plan, changes), { name: "InputError", message });
