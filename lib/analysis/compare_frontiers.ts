@@ -4,7 +4,7 @@ import type { DataFrame } from "nodejs-polars";
 import { InputError } from "../core/errors.ts";
 import { total } from "../core/sums.ts";
 import { type Measured, measureOf, objectivesOf, scaledObjectives } from "../model/network/plan.ts";
-import { nonDominated } from "../solver/pareto/payoff.ts";
+import { nonDominated } from "../solver/pareto/dominance.ts";
 import { frameOf } from "./frame.ts";
 import type { Row } from "./rows.ts";
 

@@ -7,6 +7,7 @@ export { type Linear, sum, times, valueOf, type Variable } from "./linear.ts";
 export { Milp } from "./milp.ts";
 export { minimize } from "./minimize.ts";
 export { completeFront } from "./pareto/complete_front.ts";
+export { nonDominated } from "./pareto/dominance.ts";
 export { epsilonConstraint } from "./pareto/epsilon_constraint.ts";
 export { payoffTable } from "./pareto/payoff.ts";
 export { weightedSum } from "./pareto/weighted_sum.ts";

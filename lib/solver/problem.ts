@@ -48,6 +48,8 @@ export interface Effort {
   nodeBudget: number;
   /** Nodes after which branch and cut gives up, as it does at the time limit. */
   nodeLimit?: number;
+  /** Try `denseSearch` first. The problem must suit it. */
+  dense?: boolean;
   /** Drop integrality. */
   relax: boolean;
 }

@@ -1,4 +1,4 @@
-/** `deno task bench [small] [large] [sizes] [outbreak]`: all four by default. */
+/** `deno task bench [small] [large] [sizes] [outbreak] [3kp40]`: all five by default. */
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -6,9 +6,10 @@ import { loadCase } from "../../lib/case/load.ts";
 import { textTable } from "../../lib/cli/output.ts";
 import { networkModel } from "../../lib/model/network/network.ts";
 import { solvePlan } from "../../lib/model/network/solve.ts";
+import { mavrotas } from "../reference/mavrotas.ts";
 import { assertClose, pathTo } from "../support.ts";
-import { floor, textbook } from "./baselines.ts";
-import { expectPeer, medwaste, peer, timed } from "./measure.ts";
+import { floor, plainProblem, textbook } from "./baselines.ts";
+import { completeFrontOf, expectPeer, medwaste, peer, timed } from "./measure.ts";
 
 const scratch = Deno.makeTempDirSync();
 const folderOf = (name) => pathTo(`tests/cases/${name}`);
@@ -51,7 +52,8 @@ async function small() {
     const book = await timed(() =>
       region.scenarios.map(({ name }) => textbook(region, name, 1e-6))
     );
-    const rival = await peer(region, scratch);
+    const problems = region.scenarios.map(({ name }) => plainProblem(region, name));
+    const rival = await peer(problems, { gap: 1e-6, options: { grid_points: 21 } }, scratch);
     const lp = await floorOf(region, ours.result);
     console.error([ours, book, rival, lp].map(seconds).join(", "));
     await assertSameOptima(region, ours.result, book.result, "textbook");
@@ -131,14 +133,38 @@ async function outbreak() {
   return textTable(["Chongqing", "Proven gap", "Time", "Memory"], rows);
 }
 
-const PARTS = { small, large, sizes, outbreak };
+const PEER_MINUTES = Number(Deno.env.get("PEER_MINUTES") ?? 20);
+
+async function threeObjectives() {
+  const { milp, objectives, front } = mavrotas("3kp40");
+  const published = new Set(front.map(String));
+  const met = (points) =>
+    new Set(points.map((point) => `${point.map((value) => -Math.round(value))}`))
+      .intersection(published).size;
+  const ours = await completeFrontOf("3kp40");
+  assert.deepEqual([ours.result.length, met(ours.result)], [389, 389]);
+  console.error(`3kp40: ours took ${seconds(ours)}; the peer has ${PEER_MINUTES} minutes`);
+  // The grid and the nadir point are those that PyAUGMECON's README gives for this instance.
+  const options = { grid_points: 540, nadir_points: [1031, 1069] };
+  const settings = { gap: 0, options, seconds: 60 * PEER_MINUTES };
+  const rival = await peer([milp.compile(objectives)], settings, scratch);
+  const theirs = rival.result
+    ? [`${met(rival.result[0])}`, seconds(rival), ratio(rival, ours)]
+    : ["unfinished", `stopped at ${PEER_MINUTES} minutes`, `over ${ratio(rival, ours)}`];
+  return textTable(
+    ["Case", "Our points", "Ours", "Peer's points", "Peer", "Peer / ours", "Target"],
+    [["3kp40", "389", seconds(ours), ...theirs, "3×"]],
+  );
+}
+
+const PARTS = { small, large, sizes, outbreak, "3kp40": threeObjectives };
 const asked = Deno.args.length ? Deno.args : Object.keys(PARTS);
 try {
   assert.ok(
     asked.every((name) => name in PARTS),
     `The parts are ${Object.keys(PARTS).join(", ")}.`,
   );
-  if (asked.includes("small")) await expectPeer();
+  if (asked.includes("small") || asked.includes("3kp40")) await expectPeer();
   console.log(`${cpus().length} × ${cpus()[0].model}, Deno ${Deno.version.deno}`);
   for (const name of asked) console.log(`\n${await PARTS[name]()}`);
 } finally {

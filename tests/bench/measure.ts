@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathTo } from "../support.ts";
-import { plainProblem } from "./baselines.ts";
 
 export async function timed(work) {
   const start = performance.now();
@@ -39,6 +38,13 @@ export async function medwaste(args, repeats = 1) {
   return runs.sort((a, b) => a.seconds - b.seconds)[repeats >> 1];
 }
 
+/** A whole process that finds the complete front of a published knapsack. */
+export async function completeFrontOf(name) {
+  const args = ["run", "-A", "tests/bench/complete_front.ts", name];
+  const { result, seconds } = await timed(() => output(Deno.execPath(), args, pathTo("")));
+  return { seconds, result: JSON.parse(result.out) };
+}
+
 const PYTHON = Deno.env.get("PYTHON") ?? "python3";
 
 export async function expectPeer() {
@@ -50,13 +56,18 @@ export async function expectPeer() {
   });
 }
 
-/** The peer's whole process. It is handed the models ready made, which is in its favour. */
-export async function peer(region, folder) {
+/**
+ * The peer's whole process. It is handed the models ready made, which is in its favour. `settings`
+ * hold its `gap`, PyAUGMECON's `options`, and the `seconds` after which it stops with a null result.
+ */
+export async function peer(problems, settings, folder) {
   const [input, fronts] = [join(folder, "models.json"), join(folder, "fronts.json")];
-  const problems = region.scenarios.map(({ name }) => plainProblem(region, name));
   Deno.writeTextFileSync(
     input,
-    JSON.stringify(problems, (_, value) => ArrayBuffer.isView(value) ? [...value] : value),
+    JSON.stringify(
+      { problems, ...settings },
+      (_, value) => ArrayBuffer.isView(value) ? [...value] : value,
+    ),
   );
   const { seconds } = await timed(() =>
     output(PYTHON, [pathTo("tests/bench/peer.py"), input, fronts], folder)

@@ -1,7 +1,10 @@
 """The peer: Pyomo under PyAUGMECON with native HiGHS. Reads models as JSON, and writes fronts."""
 
 import json
+import multiprocessing
+import os
 import sys
+import threading
 
 import pyomo.environ as pyo
 from pyaugmecon import PyAugmecon
@@ -11,7 +14,6 @@ from pyomo.contrib.appsi.solvers import Highs
 # The fastest settings that we found for it: one thread in each of two processes, a solver that
 # persists between points, and no heuristics or restarts.
 HIGHS_OPTIONS = {
-    "mip_rel_gap": 1e-6,
     "threads": 1,
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rins": False,
@@ -25,8 +27,11 @@ class Persistent(LegacySolverInterface, Highs):
     pass
 
 
+with open(sys.argv[1]) as file:
+    JOB = json.load(file)
+
 solver = Persistent()
-solver.highs_options.update(HIGHS_OPTIONS)
+solver.highs_options.update(HIGHS_OPTIONS, mip_rel_gap=JOB["gap"])
 
 
 @pyo.SolverFactory.register("tuned_highs")
@@ -37,7 +42,11 @@ class TunedHighs:
         self.options = {}
 
     def solve(self, model):
-        return solver.solve(model)
+        # A cell of the grid may have no solution to load.
+        result = solver.solve(model, load_solutions=False)
+        if result.solver.termination_condition == pyo.TerminationCondition.optimal:
+            solver.load_vars()
+        return result
 
 
 def build(problem):
@@ -59,14 +68,28 @@ def build(problem):
     return model
 
 
-if __name__ == "__main__":
-    fronts = []
-    with open(sys.argv[1]) as file:
-        problems = json.load(file)
-    for problem in problems:
-        options = {"grid_points": 21, "cpu_count": 2, "output_excel": False}
-        run = PyAugmecon(build(problem), {**options, "solver_name": "tuned_highs"})
-        run.solve()
-        fronts.append(sorted(map(list, run.get_pareto_solutions())))
+def write(fronts):
     with open(sys.argv[2], "w") as file:
         json.dump(fronts, file)
+
+
+def give_up():
+    """Ends the run and its processes at once, with no fronts."""
+    write(None)
+    for child in multiprocessing.active_children():
+        child.kill()
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    if "seconds" in JOB:
+        timer = threading.Timer(JOB["seconds"], give_up)
+        timer.daemon = True
+        timer.start()
+    fronts = []
+    for problem in JOB["problems"]:
+        options = {"cpu_count": 2, "output_excel": False, "solver_name": "tuned_highs"}
+        run = PyAugmecon(build(problem), {**options, **JOB["options"]})
+        run.solve()
+        fronts.append(sorted(map(list, run.get_pareto_solutions())))
+    write(fronts)

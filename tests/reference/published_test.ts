@@ -4,12 +4,15 @@ import { join } from "node:path";
 import { completeFront, loadCase, Milp, solvePlan, sum, times } from "../../lib/mod.ts";
 import { knapsack } from "../solver/knapsack.ts";
 import { csvRows, pathTo } from "../support.ts";
+import { mavrotas } from "./mavrotas.ts";
 
 const reference = (file: string) => pathTo(`../shared/reference/${file}`);
 
 /** Hands out a file's numbers, so many at a time. */
 function reader(file: string) {
-  const numbers = Deno.readTextFileSync(reference(file)).replace(/#.*/g, "").trim().split(/\s+/)
+  const numbers = Deno.readTextFileSync(reference(file)).replace(/#.*|[[\],]/g, " ").trim().split(
+    /\s+/,
+  )
     .map(Number);
   return (count = numbers.length) => numbers.splice(0, count);
 }
@@ -59,21 +62,22 @@ async function assertFront(
   published: number[][],
   sign: number,
   size: number,
+  options = {},
 ) {
-  const found = await completeFront(milp, objectives);
+  const found = await completeFront(milp, objectives, options);
   assert.equal(published.length, size);
   assert.deepEqual(
     found.map(({ objectives }) => objectives.map((value) => sign * value)),
-    published.toSorted((a, b) => sign * (a[0] - b[0])),
+    published.toSorted((a, b) => sign * (a[0] - b[0] || a[1] - b[1])),
   );
 }
 
-Deno.test("Mavrotas and Florios's knapsack 2kp50 has its published front", async () => {
-  const [a, b, c, front] = ["a", "b", "c", "pareto_sols"].map((name) =>
-    csvRows(reference(`fronts/mavrotas/2kp50/${name}.csv`)).map((row) => row.slice(1).map(Number))
-  );
-  await assertFront(knapsack(c, a, b.flat()), front, -1, 35);
-});
+for (const [name, size] of [["2kp50", 35], ["3kp40", 389]]) {
+  Deno.test(`Mavrotas and Florios's knapsack ${name} has its published front`, async () => {
+    const { front, ...model } = mavrotas(name);
+    await assertFront(model, front, -1, size);
+  });
+}
 
 for (const [name, size] of [["2KP50-11", 43], ["2KP50-92", 2]]) {
   Deno.test(`Gandibleux and Fréville's knapsack ${name} has its published front`, async () => {
@@ -83,6 +87,19 @@ for (const [name, size] of [["2KP50-11", 43], ["2KP50-92", 2]]) {
     const values = reader(`fronts/ukp/${name}.min`)();
     const front = values.flatMap((value, i) => i % 2 ? [] : [[value, values[i + 1]]]);
     await assertFront(model, front, -1, size);
+  });
+}
+
+for (const [name, size] of [["n-20_ins-1", 35], ["n-20_ins-2", 35], ["n-30_ins-1", 88]]) {
+  Deno.test(`Kirlik and Sayın's knapsack ${name} has its published front`, async () => {
+    const take = reader(`fronts/kirlik/KP_p-3_${name}.dat`);
+    const [, n, capacity] = take(3);
+    const model = knapsack([take(n), take(n), take(n)], [take(n)], [capacity]);
+    const values = reader(`fronts/kirlik/KP_p-3_${name}.front`)();
+    const front = values.flatMap((_, i) => i % 3 ? [] : [values.slice(i, i + 3)]);
+    await assertFront(model, front, 1, size);
+    // A node budget sends the solves down the path that larger models take.
+    await assertFront(model, front, 1, size, { nodeBudget: 2000 });
   });
 }
 

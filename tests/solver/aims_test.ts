@@ -10,7 +10,7 @@ import {
   times,
   weightedSum,
 } from "../../lib/solver/mod.ts";
-import { nonDominated } from "../../lib/solver/pareto/payoff.ts";
+import { nonDominated } from "../../lib/solver/pareto/dominance.ts";
 import { valueOf } from "../../lib/solver/linear.ts";
 import "../support.ts";
 import { choice, knapsack, pointsOf, randomKnapsack, subsets } from "./knapsack.ts";

@@ -12,7 +12,7 @@ import {
   solveOptionsOf,
 } from "../../solver/options.ts";
 import { epsilonConstraint, epsilonPoint } from "../../solver/pareto/epsilon_constraint.ts";
-import { nonDominated } from "../../solver/pareto/payoff.ts";
+import { nonDominated } from "../../solver/pareto/dominance.ts";
 import { weightedSum } from "../../solver/pareto/weighted_sum.ts";
 import type { Solution } from "../../solver/problem.ts";
 import { expectNoFaults, Faults } from "../check/faults.ts";

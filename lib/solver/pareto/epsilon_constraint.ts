@@ -1,65 +1,54 @@
 /** The augmented ε-constraint method (Luo & Liao's Eqs. 24 to 29) on an even grid. */
 import { expectWhole } from "../../core/options.ts";
+import type { Aims } from "../aims.ts";
 import type { Milp } from "../milp.ts";
-import { type AimOptions, DEFAULT_GAP, expectAimOptions } from "../options.ts";
+import { type AimOptions, expectAimOptions } from "../options.ts";
 import type { Goal, Solution } from "../problem.ts";
+import { frontAims, frontOf, gapOf, type Objectives, solveEnds } from "./payoff.ts";
+import { sampleSurface } from "./surface.ts";
 import {
+  areApart,
+  expectPoints,
   expectTwo,
-  frontAims,
-  frontOf,
-  type Objectives,
-  ranges,
+  type GridOptions,
   solveBetween,
-  solveEnds,
-} from "./payoff.ts";
-
-export interface GridOptions extends AimOptions {
-  /** Grid points, both ends included. 21 by default. Fewer come back where they coincide. */
-  points?: number;
-}
-
-export function gridIntervals(caller: string, options: GridOptions): number {
-  expectAimOptions(caller, options, ["points"]);
-  return expectWhole("points", options.points ?? 21, 2, 10_000) - 1;
-}
+  traceGrid,
+} from "./grid.ts";
 
 /**
- * Eqs. 24 to 26 with the slack μ = ε − z₂ substituted: minimise z₁ − ρ (ε − z₂) / v, for z₂ ≤ ε.
- * As the reward is never negative, a bound on this is a bound on z₁.
+ * Eq. 28: the goal at step `k` of `g`, counted from the first end. It is Eqs. 24 to 26 with the
+ * slack μ = ε − z₂ substituted: minimise z₁ − ρ (ε − z₂) / v, for z₂ ≤ ε. As the reward is never
+ * negative, a bound on this is a bound on z₁.
  */
-export function augmented(epsilon: number, rho: number, range: number): Goal {
-  return { weights: [1, rho / range], offset: -epsilon * rho / range, caps: [Infinity, epsilon] };
-}
-
-/** Eq. 28: the goal at step `k` of `g`, counted from the first end. */
-function gridGoal(ends: Solution[], range: number, k: number, g: number, gap: number): Goal {
-  const [[best, worstSecond], [worst]] = ends.map(({ objectives }) => objectives);
+function gridGoal(aims: Aims, ends: Solution[], k: number, g: number): Goal {
+  const [[best, worstSecond], [worst, bestSecond]] = ends.map(({ objectives }) => objectives);
+  const [gap, range] = [gapOf(aims), worstSecond - bestSecond];
+  const epsilon = worstSecond - k * range / g;
   // ρ stays inside the gap, so that it never buys z₂ with z₁. It is then too small to rule out
   // weak dominance alone, which the tie-break does.
   const rho = 0.05 * gap * Math.min(Math.abs(best), Math.abs(worst));
   return {
-    ...augmented(worstSecond - k * range / g, rho, range),
+    weights: [1, rho / range],
+    offset: -epsilon * rho / range,
+    caps: [Infinity, epsilon],
     tieBreak: { held: [0], order: [1], tolerance: Math.min(100 * gap, 0.5 / g) * range },
   };
 }
 
-/** The frontier at evenly spaced limits on the second objective, best in the first one first. */
+/**
+ * Points of the front, best in the first objective first. With two objectives they stand at evenly
+ * spaced limits on the second. With more, they are spread over the front's surface.
+ */
 export async function epsilonConstraint(
   milp: Milp,
   objectives: Objectives,
   options: GridOptions = {},
 ): Promise<Solution[]> {
-  const g = gridIntervals("epsilonConstraint", options);
-  expectTwo("epsilonConstraint", objectives);
+  expectAimOptions("epsilonConstraint", options, ["points"]);
   const aims = frontAims(milp, objectives, options);
-  const ends = await solveEnds(aims);
-  const range = ranges(ends)?.[1];
-  if (!range) return frontOf(aims, ends);
-  const goals = Array.from(
-    { length: g - 1 },
-    (_, i) => gridGoal(ends, range, i + 1, g, options.gap ?? DEFAULT_GAP),
-  );
-  return frontOf(aims, [...ends, ...await solveBetween(aims, ends, goals)]);
+  const points = expectPoints(aims, options);
+  if (aims.count > 2) return await sampleSurface(aims, points);
+  return await traceGrid(aims, points, (ends, k, g) => gridGoal(aims, ends, k, g));
 }
 
 /** The one point at step `k` of `g` (Eq. 28). Step 0 is the first end, and step `g` the second. */
@@ -71,12 +60,9 @@ export async function epsilonPoint(
   options: AimOptions = {},
 ): Promise<Solution> {
   expectWhole("k", k, 0, expectWhole("g", g, 1));
-  expectTwo("epsilonConstraint", objectives);
-  const aims = frontAims(milp, objectives, options);
+  const aims = expectTwo("A step along a front", frontAims(milp, objectives, options));
   const ends = await solveEnds(aims);
-  const range = ranges(ends)?.[1];
-  if (!range) return frontOf(aims, ends)[0];
+  if (!areApart(ends)) return frontOf(aims, ends)[0];
   if (k === 0 || k === g) return aims.reported(ends[k / g]);
-  const goal = gridGoal(ends, range, k, g, options.gap ?? DEFAULT_GAP);
-  return aims.reported((await solveBetween(aims, ends, [goal]))[0]);
+  return aims.reported((await solveBetween(aims, ends, [gridGoal(aims, ends, k, g)]))[0]);
 }

@@ -1,19 +1,19 @@
 /** The ends of a frontier, and what every Pareto method shares. */
+import { extent, range } from "d3-array";
 import { unexpected } from "../../core/options.ts";
 import { Aims, lexicographic } from "../aims.ts";
 import type { Linear } from "../linear.ts";
 import type { Milp } from "../milp.ts";
-import { type AimOptions, expectAimOptions } from "../options.ts";
-import type { Goal, Solution } from "../problem.ts";
+import { type AimOptions, DEFAULT_GAP, expectAimOptions } from "../options.ts";
+import type { Effort, Solution } from "../problem.ts";
+import { suitsDenseSearch } from "../search/dense_search.ts";
+import { isBelow, nonDominated, RESOLUTION } from "./dominance.ts";
 
 /** Two or more expressions to minimise. To maximise one, give `times(-1, it)`. */
 export type Objectives = readonly Linear[];
 
-/** Values of an objective that are closer than this, relative to their size, count as equal. */
-const RESOLUTION = 1e-9;
-
-/** Neighbouring points go to one worker, in runs that do not depend on the number of workers. */
-const POINTS_PER_JOB = 10;
+/** A range below this share of an objective's size is too narrow for the default gap. */
+const NARROW = 1000 * DEFAULT_GAP;
 
 /** The lexicographic payoff table: each objective's optimum, with ties broken by the others. */
 export async function payoffTable(
@@ -26,65 +26,42 @@ export async function payoffTable(
   return (await solveEnds(aims)).map((end) => aims.reported(end));
 }
 
+/**
+ * Where the objectives depend on integers alone, the front is a set of separate points, and any gap
+ * can return one that its neighbour dominates. So the gap is then 0, unless one is given.
+ */
 export function frontAims(milp: Milp, objectives: Objectives, options: AimOptions): Aims {
   if (!(Array.isArray(objectives) && objectives.length >= 2)) {
     throw unexpected("objectives", "a list of two or more", objectives);
   }
-  return new Aims(milp, objectives, options);
+  const aims = new Aims(milp, objectives, options);
+  const { problem } = aims;
+  const isDiscrete = problem.objectives.slice(0, aims.count).every(({ coefficients }) =>
+    coefficients.every((value, j) => value === 0 || problem.integer[j])
+  );
+  const gap = options.gap ?? (isDiscrete ? 0 : undefined);
+  const dense = gap === 0 && options.nodeBudget === undefined && suitsDenseSearch(problem);
+  const effort: Partial<Effort> = { gap, dense };
+  aims.options = { ...options, ...effort };
+  return aims;
 }
 
-export function expectTwo(caller: string, objectives: Objectives): void {
-  if (!(objectives?.length > 2)) return;
-  throw unexpected(caller, "two objectives", objectives.length);
+export function gapOf({ options }: Aims): number {
+  return options.gap ?? DEFAULT_GAP;
 }
 
-/** The best solution in each objective. */
+/** The best solution in each objective. If the default gap would blur the front, it is tightened. */
 export async function solveEnds(aims: Aims): Promise<Solution[]> {
-  const all = Array.from({ length: aims.count }, (_, k) => k);
+  const all = range(aims.count);
   const goals = all.map((k) => lexicographic([k, ...all.toSpliced(k, 1)]));
-  return (await Promise.all(goals.map((goal) => aims.solve([goal])))).flat();
-}
-
-/** Solves the goals between two ends. The second end meets every cap, so each has a solution. */
-export async function solveBetween(
-  aims: Aims,
-  [, second]: Solution[],
-  goals: Goal[],
-): Promise<Solution[]> {
-  const jobs: Promise<Solution[]>[] = [];
-  for (let i = 0; i < goals.length; i += POINTS_PER_JOB) {
-    const run = goals.slice(i, i + POINTS_PER_JOB);
-    jobs.push(aims.solve(run.map((goal) => ({ ...goal, start: second.values }))));
-  }
-  return (await Promise.all(jobs)).flat();
-}
-
-function isBelow(a: number, b: number): boolean {
-  return a < b - RESOLUTION * Math.max(Math.abs(a), Math.abs(b));
-}
-
-/** How far each objective runs between the ends, or nothing if one end is as good in both. */
-export function ranges([first, second]: Solution[]): [number, number] | undefined {
-  const [[bestFirst, worstSecond], [worstFirst, bestSecond]] = [
-    first.objectives,
-    second.objectives,
-  ];
-  return isBelow(bestFirst, worstFirst) && isBelow(bestSecond, worstSecond)
-    ? [worstFirst - bestFirst, worstSecond - bestSecond]
-    : undefined;
-}
-
-/** The items that no other dominates or repeats, in order of the first objective, then the next. */
-export function nonDominated<T>(items: readonly T[], objectivesOf: (item: T) => number[]): T[] {
-  const covers = (a: number[], b: number[]): boolean => !a.some((value, k) => isBelow(b[k], value));
-  const sorted = items.map((item) => ({ item, point: objectivesOf(item) }))
-    .sort((a, b) => a.point.reduce((order, value, k) => order || value - b.point[k], 0));
-  let kept: typeof sorted = [];
-  for (const next of sorted) {
-    if (kept.some(({ point }) => covers(point, next.point))) continue;
-    kept = [...kept.filter(({ point }) => !covers(next.point, point)), next];
-  }
-  return kept.map(({ item }) => item);
+  const ends = (await Promise.all(goals.map((goal) => aims.solve([goal])))).flat();
+  const isNarrow = (k: number): boolean => {
+    const [low, high] = extent(ends, ({ objectives }) => objectives[k]) as number[];
+    return isBelow(low, high) && high - low < NARROW * Math.abs(high);
+  };
+  if (aims.options.gap !== undefined || !all.some(isNarrow)) return ends;
+  aims.options = { ...aims.options, gap: RESOLUTION };
+  return await solveEnds(aims);
 }
 
 /** The solutions as a front returns them. */

@@ -62,8 +62,8 @@ export async function solveGoals(
   options: SolveOptions & Partial<Effort>,
 ): Promise<Outcome[]> {
   const { gap = DEFAULT_GAP, timeLimitSeconds = Infinity, relax = false, signal } = options;
-  const { nodeBudget = NODE_BUDGET, nodeLimit } = options;
-  const effort = { gap, timeLimitSeconds, nodeBudget, nodeLimit, relax };
+  const { nodeBudget = NODE_BUDGET, nodeLimit, dense } = options;
+  const effort = { gap, timeLimitSeconds, nodeBudget, nodeLimit, dense, relax };
   const job: Job = { problem, goals, effort };
   signal?.throwIfAborted();
   const folder = cacheDir;

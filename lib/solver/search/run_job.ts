@@ -1,5 +1,6 @@
 /** Solves the goals of one job on one thread. The result depends on nothing but the job. */
 import { evaluate, type Goal, type Job, type Objective, type Outcome } from "../problem.ts";
+import { denseSearch } from "./dense_search.ts";
 import { branchAndCut } from "./branch_and_cut.ts";
 import { Branching } from "./branching.ts";
 import type { Highs } from "./highs.ts";
@@ -120,7 +121,12 @@ class Runner {
 
   #minimize(goal: CappedGoal, deadline: number, regions?: Region[]): Searched {
     const { instance } = this.relaxation;
-    const { gap, nodeBudget, nodeLimit } = this.job.effort;
+    const { gap, nodeBudget, nodeLimit, dense } = this.job.effort;
+    if (dense) {
+      const quick = denseSearch(instance, this.#targetOf(goal), deadline, this.#startOf(goal));
+      if (quick.finished) return quick;
+      goal = { ...goal, start: quick.best?.values };
+    }
     const searched: Searched = nodeBudget > 0 || instance.integers.length === 0
       ? this.#search(goal, deadline, nodeBudget, regions)
       : { best: this.#startOf(goal), bound: -Infinity, finished: false };
