@@ -1,14 +1,15 @@
 /** A model with what is asked of it: objectives, then tie-breaks, all under limits. */
-import { InfeasibleError, TimeLimitError } from "../core/errors.ts";
+import { InfeasibleError, SolverError, TimeLimitError } from "../core/errors.ts";
 import { listed } from "../core/format.ts";
 import { conflictOf } from "./conflict.ts";
 import type { Linear } from "./linear.ts";
 import type { Milp } from "./milp.ts";
 import { type AimOptions, expectLimits } from "./options.ts";
 import { solveGoals } from "./pool/dispatch.ts";
-import type { Goal, Problem, Solution } from "./problem.ts";
+import type { Goal, Problem, Solution, Unbounded } from "./problem.ts";
+import { Scaling } from "./scaling.ts";
 
-const ROWS_NAMED = 12;
+const MOST_NAMED = 12;
 
 /** Minimise the objectives of these places in turn. */
 export function lexicographic([first, ...order]: number[]): Goal {
@@ -25,6 +26,7 @@ export class Aims {
   /** Where the tie-breaks stand among the problem's objectives. */
   readonly ties: number[];
   #caps: number[];
+  #scaling: Scaling;
   #infeasible?: Promise<InfeasibleError>;
 
   constructor(
@@ -43,14 +45,21 @@ export class Aims {
       Math.min(...limits.filter((_, i) => limited[i] === k).map(({ most }) => most))
     );
     this.problem = milp.compile(amounts);
+    this.#scaling = new Scaling(this.problem, milp.rowNames);
   }
 
   /** Solves the goals in turn on one worker. One that has no solution gives nothing. */
   async attempt(goals: Goal[]): Promise<(Solution | undefined)[]> {
-    const whole = goals.map((goal) => this.#completed(goal));
-    return (await solveGoals(this.problem, whole, this.options)).map((outcome) => {
+    const scaling = this.#scaling;
+    const whole = goals.map((goal) =>
+      this.#completed({ ...goal, start: goal.start && scaling.scaled(goal.start) })
+    );
+    return (await solveGoals(scaling.problem, whole, this.options)).map((outcome) => {
       if (outcome.status === "infeasible") return undefined;
-      if (outcome.status !== "unsolved") return outcome;
+      if (outcome.status === "unbounded") throw this.#unbounded(outcome);
+      if (outcome.status !== "unsolved") {
+        return { ...outcome, values: scaling.restored(outcome.values) };
+      }
       throw new TimeLimitError(
         "The time limit came before any solution was found. One may still exist: allow more time.",
       );
@@ -81,6 +90,14 @@ export class Aims {
     return { ...goal, weights, caps, tieBreak: { held, order, tolerance } };
   }
 
+  #unbounded({ columns, isFeasible }: Unbounded): SolverError {
+    const names = listed(columns.map((j) => this.milp.columnNames[j]), MOST_NAMED);
+    return new SolverError(
+      `The model is unbounded${isFeasible ? "" : ", if it has a solution at all"}: ` +
+        `an objective falls without end along ${names}. Add a bound or a row that stops it.`,
+    );
+  }
+
   async #explain(): Promise<InfeasibleError> {
     const { conflict = true, limits, signal, timeLimitSeconds, relax } = this.options;
     const names = conflict
@@ -88,7 +105,7 @@ export class Aims {
       : [];
     const cause = names.length === 0
       ? ""
-      : ` Within the variables' bounds, ${listed(names, ROWS_NAMED)} cannot ` +
+      : ` Within the variables' bounds, ${listed(names, MOST_NAMED)} cannot ` +
         `${["", "hold", "both hold"][names.length] ?? "all hold"}.`;
     return new InfeasibleError(`The model has no solution.${cause}`);
   }

@@ -4,6 +4,7 @@ import type { Milp } from "./milp.ts";
 import { expectLimits, type Limit, type SolveOptions } from "./options.ts";
 import { solveGoals } from "./pool/dispatch.ts";
 import type { Outcome } from "./problem.ts";
+import { Scaling } from "./scaling.ts";
 
 export interface ConflictOptions extends Pick<SolveOptions, "signal" | "timeLimitSeconds"> {
   /** Earlier rows always hold, and are never named. */
@@ -25,7 +26,8 @@ const NODES = 200;
 export async function conflictOf(milp: Milp, options: ConflictOptions = {}): Promise<string[]> {
   const { fromRow = 0, signal, timeLimitSeconds, relax } = options;
   const limits = expectLimits(options.limits);
-  const problem = milp.compile([0, ...limits.map(({ amount }) => amount)]);
+  const compiled = milp.compile([0, ...limits.map(({ amount }) => amount)]);
+  const { problem } = new Scaling(compiled, milp.rowNames);
   const rows = milp.rowNames.length;
   const names = [...milp.rowNames, ...limits.map(({ name }) => name)];
   const effort = { signal, timeLimitSeconds, relax, nodeBudget: NODES, nodeLimit: NODES };

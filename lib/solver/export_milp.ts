@@ -48,8 +48,14 @@ interface Names {
   columns: string[];
 }
 
-const KEYWORD =
-  /^(min(imi[sz]e|imum)?|max(imi[sz]e|imum)?|s\.?t\.?|subject|such|bounds?|gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?|sos|end|free|inf.*|nan.*|e\d.*|e)$/i;
+/** Words that some reader of LP or of MPS takes for its own, wherever they stand. */
+const KEYWORDS = String.raw`
+  (min|max)(imi[sz]e|imum)? s\.?t\.? subject to such that bounds? gen(erals?)? int(egers?)?
+  bin(ary|aries)? semis? sos[12]? s[12] end free lazy user cuts constraints inf.* nan.* e(\d.*)?
+  name rows columns rhs ranges? endata marker int(org|end) obj(sen[sc]e?|name) sets basis quadobj
+  qc?matrix [qc]section indicators (delayedrows|modelcuts|usercuts|lazycons|gencons) pwl(obj|nam|con)
+`;
+const KEYWORD = new RegExp(`^(${KEYWORDS.trim().split(/\s+/).join("|")})$`, "i");
 
 function safeNames(names: string[]): string[] {
   const seen = new Map<string, number>();

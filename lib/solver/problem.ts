@@ -22,6 +22,8 @@ export interface Problem {
   rowUpper: Float64Array;
   /** Rows that are rarely binding, and so enter the LP only once they are violated. */
   lazy: Uint8Array;
+  /** Flags the entries of `rows` that are a big M: an integer's, and vast beside the rest of the row. */
+  isBigM?: Uint8Array;
   objectives: Objective[];
 }
 
@@ -73,8 +75,16 @@ export interface Solution {
   values: Map<number, number>;
 }
 
+/** An objective falls without end as these columns move. */
+export interface Unbounded {
+  status: "unbounded";
+  columns: number[];
+  /** Whether the model is known to have a solution. If not, it may as well have none. */
+  isFeasible: boolean;
+}
+
 /** `unsolved` means that time ran out before any solution was found. */
-export type Outcome = Solution | { status: "infeasible" } | { status: "unsolved" };
+export type Outcome = Solution | Unbounded | { status: "infeasible" } | { status: "unsolved" };
 
 /** The same matrix by its other dimension, which has `size` lines. */
 export function transpose({ starts, indices, values }: Sparse, size: number): Sparse {

@@ -6,6 +6,7 @@ import { parse } from "csv-parse/sync";
 import { loadCase } from "../../lib/case/mod.ts";
 import { modelText } from "../../lib/publish/export/model_text.ts";
 import { exportMilp, Milp, sum, times } from "../../lib/solver/mod.ts";
+import { startHighs } from "../../lib/solver/search/highs.ts";
 import { folderWith, medwaste } from "../case/fixtures.ts";
 import { hostileCase, NAMES, UNIT_RISK } from "../publish/hostile_case.ts";
 
@@ -103,4 +104,33 @@ Deno.test("every kind of bound, a constant and names that are keywords survive",
   const comments = ["x".repeat(3000), "End\n中".repeat(900)];
   const textOf = (format) => exportMilp(milp, sum(objective, free, whole), format, comments);
   await expectInBothFormats(textOf, 103 - 7.5 + 5);
+});
+
+Deno.test("a variable or row may bear the name of any section or keyword, in any case", async () => {
+  const words = `NAME ROWS COLUMNS RHS RANGES BOUNDS BOUND ENDATA MARKER INTORG INTEND OBJSENSE
+    OBJSENCE OBJNAME MAX MIN SOS SETS BASIS QUADOBJ QMATRIX QCMATRIX QSECTION CSECTION INDICATORS
+    DELAYEDROWS MODELCUTS USERCUTS LAZYCONS GENCONS PWLOBJ PWLNAM PWLCON N E L G UP LO FX FR MI PL
+    BV LI UI SC S1 S2 MINIMIZE MAXIMISE SUBJECT TO SUCH THAT ST S.T. ST. GENERAL GEN INTEGERS BINARY
+    BIN SEMI SEMIS SEMI-CONTINUOUS END FREE INF INFINITY NAN E5 OBJ OBJECTIVE CONSTANT MODEL RANGE
+    ROWS_1 RHS2 BOUNDS[1] NAMED ENDING MINIMAL MAXIMAL STORE`.split(/\s+/);
+  const names = words.flatMap((word) => [word, word.toLowerCase()]);
+  const highs = await startHighs();
+  for (const keywordsAre of ["columns", "rows", "both"]) {
+    const milp = new Milp();
+    const xs = names.map((name, i) => {
+      const column = keywordsAre === "rows" ? `x${i}` : name;
+      const x = milp[i % 4 < 2 ? "integer" : "continuous"](column, { lower: -1, upper: 9 });
+      milp.atLeast(keywordsAre === "columns" ? `r${i}` : name, x, 2);
+      return x;
+    });
+    const textOf = (format) => exportMilp(milp, sum(xs), format);
+    await expectInBothFormats(textOf, 2 * names.length);
+    for (const format of FORMATS) {
+      const model = highs.createModel({ format, data: textOf(format) });
+      model.options.set({ output_flag: false });
+      model.run();
+      assert.equal(model.getObjectiveValue(), 2 * names.length, `HiGHS, ${format}, ${keywordsAre}`);
+      model.dispose();
+    }
+  }
 });

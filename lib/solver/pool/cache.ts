@@ -39,8 +39,8 @@ export function readEntry(folder: string, key: string): Outcome[] | undefined {
   return json && JSON.parse(json, (name, value) => name === "values" ? new Map(value) : value);
 }
 
-/** Stores outcomes atomically, unless one depends on the clock. */
+/** Stores outcomes atomically, unless one may depend on the clock. */
 export function writeEntry(folder: string, key: string, outcomes: Outcome[]): void {
-  if (outcomes.some(({ status }) => status === "time_limit" || status === "unsolved")) return;
+  if (outcomes.some(({ status }) => status !== "optimal" && status !== "infeasible")) return;
   writeCached(join(folder, "solves"), key, toJson(outcomes));
 }

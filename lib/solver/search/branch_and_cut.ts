@@ -1,12 +1,14 @@
 /** HiGHS's own MIP solver on the full model, for whatever a short search does not settle. */
-import { SolverError } from "../../core/errors.ts";
 import { mustStop } from "../pool/stop_flag.ts";
-import { evaluate, type Problem, scaleOf } from "../problem.ts";
-import { expectStatus, type Highs, type Model } from "./highs.ts";
+import { evaluate, type Objective, type Problem, scaleOf } from "../problem.ts";
+import { type Highs, type Model, statusName } from "./highs.ts";
 import { capScale, type Instance, type Progress, type Target, type Values } from "./instance.ts";
 
 /** The bindings take only finite options. */
 const NO_TIME_LIMIT = 1e30;
+
+/** HiGHS's tolerance on rows and integers, and so the least gap that it can be held to. */
+const TOLERANCE = 1e-7;
 
 /** A HiGHS model of all of a problem's rows and columns. The caller disposes of it. */
 export function fullModel(highs: Highs, problem: Problem, costs: Float64Array, offset = 0): Model {
@@ -27,23 +29,28 @@ export function fullModel(highs: Highs, problem: Problem, costs: Float64Array, o
   return model;
 }
 
+/**
+ * HiGHS lets a row or an integer be a tolerance off, and a big M can turn that into anything. So
+ * its solution is taken only if it passes our tests, and it has finished only if that meets the gap.
+ * With a big M its presolve also cuts off solutions, which no test can show, so it is not asked.
+ */
 export function branchAndCut(
   highs: Highs,
   instance: Instance,
-  { objective, caps }: Target,
+  { objective, scale, caps }: Target,
   { gap, deadline, nodeLimit }: { gap: number; deadline: number; nodeLimit?: number },
   known: Progress,
 ): Progress {
-  const { problem } = instance;
-  const scale = 16 * scaleOf(objective.coefficients);
+  const { problem, bigMs } = instance;
+  if (bigMs.size > 0) return known;
   const costs = objective.coefficients.map((cost) => cost * scale);
   const model = fullModel(highs, problem, costs, objective.constant * scale);
   try {
-    caps.forEach((cap, index) => cap < Infinity && addCap(model, problem, index, cap));
+    caps.forEach((cap, k) => cap < Infinity && addCap(model, problem.objectives[k], cap));
     model.options.set({
       mip_rel_gap: gap,
       mip_abs_gap: 0,
-      mip_feasibility_tolerance: 1e-7,
+      mip_feasibility_tolerance: TOLERANCE,
       time_limit: Math.min(Math.max((deadline - Date.now()) / 1000, 0), NO_TIME_LIMIT),
       // These search for a first solution, at several times the cost of the rest of the solve.
       mip_heuristic_run_feasibility_jump: !known.best,
@@ -58,20 +65,18 @@ export function branchAndCut(
       for (const [column, value] of known.best.values) colValue[column] = value;
       model.setSolution({ colValue });
     }
-    model.run({
-      [highs.constants.callbackType.mipInterrupt]: (event) =>
-        void (mustStop() && event.interrupt()),
-    });
-    const status = expectStatus(highs, model.getModelStatus(), [
-      "optimal",
-      "infeasible",
-      "timeLimit",
-      "solutionLimit",
-    ]);
-    if (status === "infeasible") {
-      if (known.best) throw new SolverError("HiGHS called a model infeasible that has a solution.");
-      return { bound: Infinity, finished: true };
+    try {
+      model.run({
+        [highs.constants.callbackType.mipInterrupt]: (event) =>
+          void (mustStop() && event.interrupt()),
+      });
+    } catch (error) {
+      if (!(error instanceof highs.errors.HighsError)) throw error;
+      return known;
     }
+    const status = statusName(highs, model.getModelStatus());
+    if (status === "infeasible" && !known.best) return { bound: Infinity, finished: true };
+    if (!["optimal", "timeLimit", "solutionLimit"].includes(status)) return known;
     const proven = instance.integers.length > 0
       ? Number(model.info.get("mip_dual_bound"))
       : status === "optimal"
@@ -82,20 +87,23 @@ export function branchAndCut(
     if (model.info.get("primal_solution_status") === highs.constants.solutionStatus.feasible) {
       const values = withWholeIntegers(highs, model, instance);
       const value = evaluate(objective, values);
-      // Where the gap depends on HiGHS's solution, it stands on HiGHS's tolerances, if not on ours.
-      const isNeeded = !best || value < best.value - Math.max(gap, 1e-9) * Math.abs(best.value);
-      if (isNeeded || (value < best!.value && instance.isFeasible(values, caps))) {
+      if (value < (best?.value ?? Infinity) && instance.isFeasible(values, caps)) {
         best = { values, value };
       }
     }
-    return { best, bound, finished: status === "optimal" };
+    if (!best) return { bound, finished: false };
+    const allowed = (gap + TOLERANCE) * Math.abs(best.value) +
+      instance.roundingOf(objective, best.values);
+    // A bound above a solution is no bound.
+    if (bound > best.value + allowed) return { ...known, best };
+    return { best, bound, finished: status === "optimal" && best.value - bound <= allowed };
   } finally {
     model.dispose();
   }
 }
 
-function addCap(model: Model, problem: Problem, index: number, cap: number): void {
-  const objective = problem.objectives[index];
+/** Adds the row that keeps `objective` to `cap`. */
+export function addCap(model: Model, objective: Objective, cap: number): void {
   const scale = capScale(objective, cap, scaleOf(objective.coefficients));
   const indices = [...objective.coefficients.keys()].filter((j) => objective.coefficients[j] !== 0);
   const values = indices.map((j) => objective.coefficients[j] * scale);

@@ -11,6 +11,9 @@ export function startHighs(wasmModule?: WebAssembly.Module): Promise<Highs> {
   return load({ wasmModule });
 }
 
+/** Options for an LP in which small costs and coefficients count. The latter is HiGHS's least. */
+export const FINE_LP = { dual_feasibility_tolerance: 1e-9, small_matrix_value: 1e-12 };
+
 export type Status = "optimal" | "infeasible" | "timeLimit" | "solutionLimit";
 
 /** The name of a model status. */

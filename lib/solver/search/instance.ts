@@ -1,11 +1,20 @@
 /** A problem as one worker holds it, with the tests that every candidate solution must pass. */
-import { evaluate, type Objective, type Problem, type Sparse, transpose } from "../problem.ts";
+import {
+  evaluate,
+  type Objective,
+  type Problem,
+  scaleOf,
+  type Sparse,
+  transpose,
+} from "../problem.ts";
 
 export type Values = Map<number, number>;
 
 /** What to minimise, and the cap on each of the problem's objectives. */
 export interface Target {
   objective: Objective;
+  /** The factor on the objective as HiGHS gets it. */
+  scale: number;
   caps: number[];
 }
 
@@ -24,13 +33,18 @@ export interface Progress {
 const ROW_TOLERANCE = 1e-6;
 /** Relative. It is as far as the relaxation ever lets a cap give way. */
 const CAP_TOLERANCE = 1e-9;
+/** The share of a term that rounding may cost. An integer is exact, so only its product counts. */
+const ROUNDING = { continuous: 1e-11, whole: 2 ** -51 };
 
 export class Instance {
   readonly columns: Sparse;
   readonly integers: number[] = [];
   /** The way in which each integer can be rounded without breaking a row: 1, -1, or 0 if none. */
   readonly safeWay: Int8Array;
+  /** The rows in which an integer has a big M, for those that have any. */
+  readonly bigMs = new Map<number, number[]>();
   #activity: Float64Array;
+  #rounding: Float64Array;
 
   constructor(readonly problem: Problem) {
     const { starts, indices, values } = this.columns = transpose(
@@ -38,6 +52,7 @@ export class Instance {
       problem.lower.length,
     );
     this.#activity = new Float64Array(problem.rowLower.length);
+    this.#rounding = new Float64Array(problem.rowLower.length);
     this.safeWay = new Int8Array(problem.lower.length);
     for (let j = 0; j < problem.integer.length; j++) {
       if (!problem.integer[j]) continue;
@@ -51,40 +66,80 @@ export class Instance {
       }
       this.safeWay[j] = up ? 1 : down ? -1 : 0;
     }
+    const { isBigM, rows } = problem;
+    for (let i = 0; isBigM && i < problem.rowLower.length; i++) {
+      for (let k = rows.starts[i]; k < rows.starts[i + 1]; k++) {
+        const j = rows.indices[k];
+        if (isBigM[k] && problem.integer[j]) {
+          (this.bigMs.get(j) ?? this.bigMs.set(j, []).get(j)!).push(i);
+        }
+      }
+    }
   }
 
-  /** The rows that `point` breaks by more than `tolerance`. */
-  violatedRows(point: ReadonlyMap<number, number>, tolerance: number): number[] {
+  /** The rows that `point` breaks by more than `tolerance`, and than rounding explains. */
+  violatedRows(point: ReadonlyMap<number, number>, tolerance = ROW_TOLERANCE): number[] {
     const { starts, indices, values } = this.columns;
     const { rowLower, rowUpper } = this.problem;
-    const activity = this.#activity.fill(0);
-    let largest = 0;
+    const [activity, rounding] = [this.#activity.fill(0), this.#rounding.fill(0)];
     point.forEach((value, j) => {
-      largest = Math.max(largest, Math.abs(value));
-      for (let k = starts[j]; k < starts[j + 1]; k++) activity[indices[k]] += values[k] * value;
+      const error = this.#errorOf(j, value);
+      for (let k = starts[j]; k < starts[j + 1]; k++) {
+        activity[indices[k]] += values[k] * value;
+        rounding[indices[k]] += Math.abs(values[k]) * error;
+      }
     });
     const rows: number[] = [];
     for (let i = 0; i < activity.length; i++) {
       const excess = Math.max(rowLower[i] - activity[i], activity[i] - rowUpper[i]);
-      if (excess > tolerance + 1e-12 * Math.max(largest, Math.abs(activity[i]))) rows.push(i);
+      if (excess > tolerance + rounding[i]) rows.push(i);
     }
     return rows;
+  }
+
+  /** How far rounding may have moved the value of `objective` at `point`. */
+  roundingOf({ coefficients, constant }: Objective, point: ReadonlyMap<number, number>): number {
+    let all = ROUNDING.whole * Math.abs(constant);
+    point.forEach((value, j) => all += Math.abs(coefficients[j]) * this.#errorOf(j, value));
+    return all;
+  }
+
+  #errorOf(column: number, value: number): number {
+    return Math.abs(value) * (this.problem.integer[column] ? ROUNDING.whole : ROUNDING.continuous);
+  }
+
+  #keepsCap(point: ReadonlyMap<number, number>, objective: Objective, cap: number): boolean {
+    const excess = cap < Infinity ? evaluate(objective, point) - cap : 0;
+    if (excess <= CAP_TOLERANCE * Math.abs(cap)) return true;
+    // A cap of zero, or near it, has no size for a tolerance to be relative to.
+    const least = objective.coefficients.reduce(
+      (all, c) => Math.min(all, Math.abs(c) || all),
+      Infinity,
+    );
+    const noise = least < Infinity ? ROUNDING.continuous * least : 0;
+    return excess <= noise + this.roundingOf(objective, point);
+  }
+
+  /** Past its bound, a variable must stay too close to it to help any row. */
+  #keepsBounds(column: number, value: number): boolean {
+    const excess = Math.max(this.problem.lower[column] - value, value - this.problem.upper[column]);
+    if (excess <= this.#errorOf(column, value)) return true;
+    const { starts, values } = this.columns;
+    return values.subarray(starts[column], starts[column + 1])
+          .reduce((most, factor) => Math.max(most, Math.abs(factor)), 1) * excess <= ROW_TOLERANCE;
   }
 
   /** Whether `point` keeps the bounds, the integers, the rows and the caps. */
   isFeasible(point: ReadonlyMap<number, number>, caps: number[]): boolean {
     const { lower, upper, integer, objectives } = this.problem;
-    const overCap = (cap: number, k: number): boolean =>
-      cap < Infinity && evaluate(objectives[k], point) > cap + CAP_TOLERANCE * Math.abs(cap);
-    if (caps.some(overCap)) return false;
+    if (!caps.every((cap, k) => this.#keepsCap(point, objectives[k], cap))) return false;
     for (const [j, value] of point) {
-      if (!(value >= lower[j] - ROW_TOLERANCE && value <= upper[j] + ROW_TOLERANCE)) return false;
-      if (integer[j] && !Number.isInteger(value)) return false;
+      if (!this.#keepsBounds(j, value) || (integer[j] && !Number.isInteger(value))) return false;
     }
     for (let j = 0; j < lower.length; j++) {
-      if ((lower[j] > 0 || upper[j] < 0) && !point.has(j)) return false;
+      if ((lower[j] > 0 || upper[j] < 0) && !point.has(j) && !this.#keepsBounds(j, 0)) return false;
     }
-    return this.violatedRows(point, ROW_TOLERANCE).length === 0;
+    return this.violatedRows(point).length === 0;
   }
 
   /** `point` with its integers rounded, the safe way where there is one. */
@@ -100,6 +155,26 @@ export class Instance {
     }
     return result;
   }
+}
+
+/**
+ * The factor on a weighted sum of `parts`. It brings typical costs near 16, and goes further where
+ * the least cost of a part would otherwise come near HiGHS's tolerance, and count for nothing.
+ */
+export function costScale(sum: Objective, parts: Objective[]): number {
+  const lifts = parts.map(({ coefficients }) => {
+    let [least, most] = [Infinity, 0];
+    for (let j = 0; j < coefficients.length; j++) {
+      const size = Math.abs(coefficients[j]);
+      if (size > 0 && size < least) least = size;
+      if (size > most) most = size;
+    }
+    if (least >= most * 2 ** -26) return 1;
+    const typical = scaleOf(coefficients);
+    if (least * typical >= 2 ** -26) return 1;
+    return 2 ** Math.floor(Math.log2(Math.min(2 ** -20 / least, 2 ** 40 / most) / typical));
+  });
+  return 16 * scaleOf(sum.coefficients) * Math.max(1, ...lifts);
 }
 
 /**

@@ -1,5 +1,5 @@
 /** Settles whether an LP is feasible, when HiGHS's dual simplex stalls instead of saying so. */
-import { expectStatus, type Highs, type Model } from "./highs.ts";
+import { expectStatus, FINE_LP, type Highs, type Model } from "./highs.ts";
 
 /**
  * Minimises the rows' total violation on a copy of `model`. That LP always has a solution, and if
@@ -9,7 +9,7 @@ export function farkasRay(highs: Highs, model: Model): Float64Array | undefined 
   const lp = model.getLp();
   const copy = highs.createModel();
   try {
-    copy.options.set({ output_flag: false, dual_feasibility_tolerance: 1e-9 });
+    copy.options.set({ output_flag: false, ...FINE_LP });
     copy.passModel({ ...lp, colCost: lp.colCost.fill(0), integrality: undefined });
     const count = 2 * lp.numRows;
     copy.addCols({

@@ -3,7 +3,7 @@
  * until the duals prove that no other column could help and the point breaks no other row.
  */
 import { mustStop } from "../pool/stop_flag.ts";
-import { evaluate, scaleOf } from "../problem.ts";
+import { evaluate } from "../problem.ts";
 import { expectStatus, type Highs, statusName } from "./highs.ts";
 import type { Instance, Target, Values } from "./instance.ts";
 import { farkasRay } from "./phase_one.ts";
@@ -20,11 +20,11 @@ export interface Relaxed {
 
 /** Relative amounts by which caps give way, in turn, when an LP is on the edge of feasibility. */
 const SLACKS = [1e-11, 1e-10, 3e-10, 9e-10];
+const LEAST_SLACKS = [1e-15, 1e-13];
 
 export class Relaxation {
   #lp: WorkingLp;
   #target!: Target;
-  #scale = 1;
   #slack = 0;
   #duals: Float64Array;
   #hasLazyRows: boolean;
@@ -45,9 +45,8 @@ export class Relaxation {
 
   aim(target: Target, start?: ReadonlyMap<number, number>): void {
     const { rows, lazy } = this.instance.problem;
-    const { coefficients } = target.objective;
+    const { objective: { coefficients }, scale } = target;
     if (coefficients !== this.#target?.objective.coefficients) {
-      const scale = this.#scale = 16 * scaleOf(coefficients);
       this.#lp.setCosts(coefficients.map((cost) => cost * scale));
     }
     if (!this.#target) this.#lp.addColumns(seedColumns(rows, lazy, this.#lp.costs));
@@ -63,15 +62,33 @@ export class Relaxation {
     );
   }
 
+  /**
+   * At the steep end of a trade-off, even a slack of 1e-10 buys a visible gain. From the optimum
+   * that it led to, the LP can mostly do with far less.
+   */
+  #tightenCaps(): void {
+    const { model } = this.#lp;
+    for (const slack of [...LEAST_SLACKS, this.#slack]) {
+      this.#loosenCaps(slack);
+      model.raw.run();
+      if (statusName(this.highs, model.getModelStatus()) === "optimal") return;
+    }
+  }
+
   setBounds(column: number, lower: number, upper: number): void {
-    this.#lp.model.changeColBounds(this.#lp.columnPlace[column], lower, upper);
+    this.#lp.setBounds(column, lower, upper);
+  }
+
+  /** Makes the next solve start afresh, with each fixed variable exactly at its value. */
+  forgetBasis(): void {
+    this.#lp.model.clearSolver();
   }
 
   /** The optimum under the present bounds, or nothing if there is no solution. */
   solve(): Relaxed | undefined {
     const lp = this.#lp;
     if (this.#slack > 0) this.#loosenCaps(0);
-    while (true) {
+    for (let mayTighten = true;;) {
       if (mustStop()) throw new Error("The solve was cancelled.");
       const ray = this.#run();
       if (ray) {
@@ -97,7 +114,12 @@ export class Relaxation {
         ? this.instance.violatedRows(values, 1e-7).filter((i) => lp.rowPlace[i] < 0)
         : [];
       if (entering.length === 0 && violated.length === 0) {
-        const scale = this.#scale;
+        if (this.#slack > 0 && mayTighten) {
+          mayTighten = false;
+          this.#tightenCaps();
+          continue;
+        }
+        const { scale } = this.#target;
         return {
           values,
           value: evaluate(this.#target.objective, values),
@@ -119,6 +141,10 @@ export class Relaxation {
     model.raw.run();
     const status = statusName(this.highs, model.getModelStatus());
     if (status === "optimal") return undefined;
+    if (status === "unbounded" && this.#lp.rowPlace.includes(-1)) {
+      this.#lp.addRows(this.#lp.rowPlace.keys());
+      return this.#run();
+    }
     const hasRay = status === "infeasible" && model.getDimensions().numNonzeros > 0;
     const own = hasRay ? model.raw.getDualRay().value?.values : undefined;
     const ray = own?.some((value) => value !== 0) ? own : farkasRay(this.highs, model);

@@ -1,10 +1,26 @@
 /** Solves the goals of one job on one thread. The result depends on nothing but the job. */
-import { evaluate, type Goal, type Job, type Objective, type Outcome } from "../problem.ts";
-import { denseSearch } from "./dense_search.ts";
+import { SolverError } from "../../core/errors.ts";
+import {
+  evaluate,
+  type Goal,
+  type Job,
+  type Objective,
+  type Outcome,
+  type Unbounded,
+} from "../problem.ts";
 import { branchAndCut } from "./branch_and_cut.ts";
 import { Branching } from "./branching.ts";
+import { denseSearch } from "./dense_search.ts";
+import { descent } from "./descent.ts";
 import type { Highs } from "./highs.ts";
-import { type Incumbent, Instance, type Progress, type Target, type Values } from "./instance.ts";
+import {
+  costScale,
+  type Incumbent,
+  Instance,
+  type Progress,
+  type Target,
+  type Values,
+} from "./instance.ts";
 import { Relaxation } from "./relaxation.ts";
 import { justAbove, type Region, regionOf, Search, unbounded } from "./search.ts";
 
@@ -14,10 +30,25 @@ const SEARCH_SHARE = 0.9;
 /** The effort of a tie-break within an open gap, as nodes × columns. */
 const SHORT_SEARCH = 200_000;
 
+/** The nodes in which to find any solution of a model whose relaxation is unbounded. */
+const FIRST_SOLUTION_NODES = 2000;
+
+/** The weighted coefficients, their scale, and what branching on them has taught. */
+interface Aim {
+  objective: Objective;
+  scale: number;
+  branching: Branching;
+}
+
 type CappedGoal = Goal & { caps: number[] };
 
-/** With `regions`, if our own search finished: the parts of the space that it set aside. */
-type Searched = Progress & { regions?: Region[] };
+interface Searched extends Progress {
+  /** If our own search finished: the parts of the space that it set aside. */
+  regions?: Region[];
+  endless?: Unbounded;
+  /** Whether it was rounding error, and not a limit, that kept the search from finishing. */
+  isStuck?: boolean;
+}
 
 export function runJob(highs: Highs, job: Job, onGoalDone: () => void = () => {}): Outcome[] {
   const runner = new Runner(highs, job);
@@ -34,8 +65,8 @@ export function runJob(highs: Highs, job: Job, onGoalDone: () => void = () => {}
 
 class Runner {
   readonly relaxation: Relaxation;
-  /** By weights: the weighted coefficients, and what branching on them has taught. */
-  #aims = new Map<string, { objective: Objective; branching: Branching }>();
+  /** By weights. */
+  #aims = new Map<string, Aim>();
   #last?: ReadonlyMap<number, number>;
 
   constructor(readonly highs: Highs, readonly job: Job) {
@@ -49,15 +80,26 @@ class Runner {
     const deadline = Date.now() + 1000 * this.job.effort.timeLimitSeconds;
     const caps = objectives.map((_, k) => goal.caps?.[k] ?? Infinity);
     const first = this.#minimize({ ...goal, caps }, deadline);
+    if (first.endless) return first.endless;
+    if (first.isStuck) {
+      throw new SolverError(
+        "No solution could be proven optimal, as the model's numbers differ too much in size. " +
+          "Check it for a big M, a bound or a price that is far larger than it need be.",
+      );
+    }
     if (!first.best) return { status: first.finished ? "infeasible" : "unsolved" };
 
-    const { values, finished } = this.#breakTies({ ...goal, caps }, first, deadline);
+    const tied = this.#breakTies({ ...goal, caps }, first, deadline);
+    if ("columns" in tied) return tied;
+    const { values, finished } = tied;
     // What a goal adds to the one objective that it holds only steers the search.
     const held = goal.tieBreak?.held.length === 1 ? objectives[goal.tieBreak.held[0]] : undefined;
-    const value = evaluate(held ?? this.#targetOf({ ...goal, caps }).objective, values);
+    const minimized = held ?? this.#targetOf({ ...goal, caps }).objective;
+    const value = evaluate(minimized, values);
     this.#last = values;
     const bound = Math.min(first.bound, value);
-    const gap = value === bound ? 0 : (value - bound) / (Math.abs(value) || Math.abs(bound));
+    const isMet = value - bound <= this.relaxation.instance.roundingOf(minimized, values);
+    const gap = isMet ? 0 : (value - bound) / (Math.abs(value) || Math.abs(bound));
     return {
       status: finished ? "optimal" : "time_limit",
       gap: gap < 1e-10 ? 0 : gap,
@@ -71,7 +113,7 @@ class Runner {
     { tieBreak, caps }: CappedGoal,
     first: Searched,
     deadline: number,
-  ): { values: Values; finished: boolean } {
+  ): { values: Values; finished: boolean } | Unbounded {
     const { problem: { objectives }, integers } = this.relaxation.instance;
     const { held = [], order = [], tolerance = 0 } = tieBreak ?? {};
     let [proof, finished, isExact] = [first, first.finished, true];
@@ -99,8 +141,10 @@ class Runner {
       proof = isExact
         ? this.#minimize(goal, deadline, doubtful)
         : this.#improve(goal, deadline, doubtful);
+      if (proof.endless) return proof.endless;
       proof.best ??= { values, value: evaluate(objectives[next], values) };
-      finished &&= proof.finished;
+      // Ties that are finer than the arithmetic stay unbroken. The solution is optimal all the same.
+      finished &&= proof.finished || !!proof.isStuck;
     }
     return { values: proof.best!.values, finished };
   }
@@ -114,6 +158,8 @@ class Runner {
     const nodes = Math.floor(SHORT_SEARCH / problem.lower.length);
     const tied = nodes > 1 ? this.#search(goal, deadline, nodes, regions) : undefined;
     if (tied?.finished) return tied;
+    const endless = this.#endless(goal, deadline, tied);
+    if (endless) return endless;
     const start = tied?.best?.values ?? goal.start;
     const { best } = this.#search({ ...goal, start }, deadline, 1, [regionOf(integers, start)]);
     return { best: best ?? tied?.best, bound: -Infinity, finished: true, regions };
@@ -130,12 +176,37 @@ class Runner {
     const searched: Searched = nodeBudget > 0 || instance.integers.length === 0
       ? this.#search(goal, deadline, nodeBudget, regions)
       : { best: this.#startOf(goal), bound: -Infinity, finished: false };
-    if (searched.finished || (nodeBudget > 0 && Date.now() > deadline)) return searched;
+    if (searched.finished) return searched;
+    const endless = this.#endless(goal, deadline, searched);
+    if (endless) return endless;
+    if (nodeBudget > 0 && Date.now() > deadline) return searched;
     const limits = { gap: SEARCH_SHARE * gap, deadline, nodeLimit };
     const result = branchAndCut(this.highs, instance, this.#targetOf(goal), limits, searched);
     // Out of time before its first LP, HiGHS has no bound, and a gap needs one.
-    if (result.bound > -Infinity) return result;
-    return this.#search({ ...goal, start: result.best?.values }, deadline, 1);
+    const isOver = nodeLimit !== undefined || (Date.now() >= deadline && result.bound > -Infinity);
+    if (result.finished || isOver) return result;
+
+    // HiGHS's answer did not stand up, so our own search, which keeps integers whole, runs to its end.
+    const start = result.best?.values ?? goal.start;
+    const last = this.#search({ ...goal, start }, deadline, Infinity, regions);
+    return { ...last, isStuck: !last.finished && Date.now() < deadline };
+  }
+
+  /** The end of a goal whose relaxation is unbounded, unless what is `known` shows that it is not. */
+  #endless(goal: CappedGoal, deadline: number, known?: Progress): Searched | undefined {
+    if (known && known.bound > -Infinity) return undefined;
+    const { instance } = this.relaxation;
+    const columns = descent(this.highs, instance.problem, this.#targetOf(goal));
+    if (!columns) return undefined;
+    const any = { ...goal, weights: goal.weights.map(() => 0), offset: 0 };
+    let found: Progress = this.#search(any, deadline, FIRST_SOLUTION_NODES);
+    if (!found.finished) {
+      const limits = { gap: 0, deadline, nodeLimit: FIRST_SOLUTION_NODES };
+      found = branchAndCut(this.highs, instance, this.#targetOf(any), limits, found);
+    }
+    if (found.finished && !found.best) return found;
+    const endless: Unbounded = { status: "unbounded", columns, isFeasible: !!found.best };
+    return { bound: -Infinity, finished: true, endless };
   }
 
   #search(
@@ -159,8 +230,8 @@ class Runner {
   }
 
   #targetOf({ weights, offset = 0, caps }: CappedGoal): Target {
-    const { coefficients, constant } = this.#aim(weights).objective;
-    return { objective: { coefficients, constant: constant + offset }, caps };
+    const { objective: { coefficients, constant }, scale } = this.#aim(weights);
+    return { objective: { coefficients, constant: constant + offset }, scale, caps };
   }
 
   /** The better of the goal's own start and the last goal's solution, of those that are feasible. */
@@ -174,7 +245,7 @@ class Runner {
       .sort((a, b) => a.value - b.value)[0];
   }
 
-  #aim(weights: number[]): { objective: Objective; branching: Branching } {
+  #aim(weights: number[]): Aim {
     const key = weights.join();
     if (!this.#aims.has(key)) {
       const { objectives, lower } = this.job.problem;
@@ -185,7 +256,8 @@ class Runner {
           objective.coefficients[j] += weights[k] * coefficients[j];
         }
       });
-      this.#aims.set(key, { objective, branching: new Branching(this.relaxation.instance) });
+      const scale = costScale(objective, objectives.filter((_, k) => weights[k] !== 0));
+      this.#aims.set(key, { objective, scale, branching: new Branching(this.relaxation.instance) });
     }
     return this.#aims.get(key)!;
   }

@@ -25,6 +25,8 @@ export interface Region {
 
 interface Node extends Region {
   branch?: Branch;
+  /** Whether this is a second try, without the basis that led the first astray. */
+  isAfresh?: boolean;
 }
 
 export interface SearchLimits {
@@ -62,6 +64,8 @@ export class Search {
    */
   #unsettled: Region[] = [];
   #applied = new Map<number, Fixing>();
+  /** That of the best solution's value. */
+  #rounding?: number;
 
   constructor(
     readonly relaxation: Relaxation,
@@ -100,7 +104,9 @@ export class Search {
 
   #cutoff(): number {
     if (!this.best) return Infinity;
-    return this.best.value - Math.max(this.limits.gap, 1e-11) * Math.abs(this.best.value);
+    const { value, values } = this.best;
+    this.#rounding ??= this.relaxation.instance.roundingOf(this.target.objective, values);
+    return value - Math.max(Math.max(this.limits.gap, 1e-11) * Math.abs(value), this.#rounding);
   }
 
   /** Keeps the open nodes in order, the lowest bound last. */
@@ -113,12 +119,13 @@ export class Search {
     const { objective, caps } = this.target;
     const { instance } = this.relaxation;
     this.#apply(node.fixings);
+    if (node.isAfresh) this.relaxation.forgetBasis();
     let relaxed: Relaxed | undefined;
     try {
       relaxed = this.relaxation.solve();
     } catch (error) {
       if (!(error instanceof SolverError)) throw error;
-      this.#unsettled.push(node);
+      return this.#retry(node);
     }
     if (!relaxed) return undefined;
     if (node.branch) this.branching.learn(node.branch, relaxed.value - node.bound);
@@ -129,24 +136,29 @@ export class Search {
       const values = instance.rounded(point);
       const value = evaluate(objective, values);
       if (value < (this.best?.value ?? Infinity) && instance.isFeasible(values, caps)) {
-        this.best = { values, value };
+        [this.best, this.#rounding] = [{ values, value }, undefined];
       }
       branch = this.branching.choose(point, objective.coefficients, 1e-11);
+      if (!branch && relaxed.value < this.#cutoff()) branch = this.#leak(relaxed.values, values);
     }
     if (relaxed.value >= this.#cutoff()) {
       this.closed.push(region);
       return undefined;
     }
-    if (!branch) {
-      this.#unsettled.push(region);
-      return undefined;
-    }
-    const rest = this.#fixByReducedCost(relaxed, node.fixings);
-    const { column, value, up } = branch;
+    if (!branch) return this.#retry({ ...region, isAfresh: node.isAfresh });
+    return this.#split(
+      { ...region, fixings: this.#fixByReducedCost(relaxed, node.fixings) },
+      branch,
+    );
+  }
+
+  /** Postpones one side of a branch, and returns the other. */
+  #split({ bound, capPrices, fixings: rest }: Region, { column, value, up }: Branch): Node {
     const { lower, upper } = this.#bounds(column);
     const child = (up: boolean): Node => ({
-      ...region,
-      branch: { column, value, up },
+      bound,
+      capPrices,
+      branch: bound > -Infinity ? { column, value, up } : undefined,
       fixings: up
         ? { column, lower: Math.ceil(value), upper, rest }
         : { column, lower, upper: Math.floor(value), rest },
@@ -155,15 +167,46 @@ export class Search {
     return child(up);
   }
 
+  /** A node that settled nothing is solved afresh, and then split to be rid of a big M. */
+  #retry(node: Node): Node | undefined {
+    if (!node.isAfresh) return { ...node, isAfresh: true };
+    for (const column of this.relaxation.instance.bigMs.keys()) {
+      const { lower, upper } = this.#bounds(column);
+      if (upper - lower === 1) return this.#split(node, { column, value: lower + 0.5, up: true });
+    }
+    this.#unsettled.push(node);
+    return undefined;
+  }
+
+  /**
+   * A big M makes much of an integer that is all but whole. This splits the range of one that is
+   * not yet fixed, and that lost something by rounding or stands in a row that rounding broke.
+   */
+  #leak(point: Values, rounded: Values): Branch | undefined {
+    const { instance } = this.relaxation;
+    const { integer, rows: { starts, indices } } = instance.problem;
+    const column = instance.violatedRows(rounded)
+      .flatMap((i) => [...indices.subarray(starts[i], starts[i + 1])].filter((j) => integer[j]))
+      .concat(instance.integers.filter((j) => point.get(j) !== rounded.get(j)))
+      .find((j) => this.#bounds(j).lower < this.#bounds(j).upper);
+    if (column === undefined) return undefined;
+    const whole = rounded.get(column) ?? 0;
+    const up = whole < this.#bounds(column).upper &&
+      (whole === this.#bounds(column).lower || point.get(column)! > whole);
+    return { column, value: whole + (up ? 0.5 : -0.5), up };
+  }
+
   /** Pulls integers that lie a tolerance outside their bounds back in, so that branches differ. */
-  #clamp(values: Map<number, number>): Map<number, number> {
+  #clamp(values: Values): Values {
+    let clamped: Values | undefined;
     for (const column of this.relaxation.instance.integers) {
       const value = values.get(column);
       if (value === undefined) continue;
       const { lower, upper } = this.#bounds(column);
-      values.set(column, Math.min(Math.max(value, lower), upper));
+      if (value >= lower && value <= upper) continue;
+      (clamped ??= new Map(values)).set(column, value < lower ? lower : upper);
     }
-    return values;
+    return clamped ?? values;
   }
 
   /** Fixes each integer that cannot leave its bound and still match the best solution. */

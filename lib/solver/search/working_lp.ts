@@ -1,6 +1,6 @@
 /** The part of a problem's LP that HiGHS holds: some columns, some rows, and the caps. */
 import { scaleOf, type Sparse } from "../problem.ts";
-import type { Highs, Model } from "./highs.ts";
+import { FINE_LP, type Highs, type Model } from "./highs.ts";
 import { capScale, type Instance } from "./instance.ts";
 
 /** A capped objective: its place among the LP's rows, and the factor on its coefficients. */
@@ -20,6 +20,8 @@ export class WorkingLp {
   readonly rowPlace: Int32Array;
   readonly capRows = new Map<number, CapRow>();
   costs: Float64Array;
+  /** The values of the integers with a big M that are fixed. */
+  #held = new Map<number, number>();
 
   constructor(highs: Highs, readonly instance: Instance) {
     const { lower, lazy } = instance.problem;
@@ -29,7 +31,7 @@ export class WorkingLp {
       presolve: "off",
       // Primal simplex after columns enter, and dual after bounds change.
       simplex_strategy: 0,
-      dual_feasibility_tolerance: 1e-9,
+      ...FINE_LP,
     });
     this.costs = new Float64Array(lower.length);
     this.columnPlace = new Int32Array(lower.length).fill(-1);
@@ -43,6 +45,35 @@ export class WorkingLp {
       { kind: "range", from: 0, to: this.columns.length - 1 },
       this.columns.map((j) => costs[j]),
     );
+  }
+
+  setBounds(column: number, lower: number, upper: number): void {
+    this.model.changeColBounds(this.columnPlace[column], lower, upper);
+    const rows = this.instance.bigMs.get(column);
+    if (!rows || (lower < upper && !this.#held.has(column))) return;
+    if (lower < upper) this.#held.delete(column);
+    else this.#held.set(column, lower);
+    this.#restate(rows);
+  }
+
+  /**
+   * HiGHS lets even a fixed variable stray by its tolerance. So the big M of a fixed integer leaves
+   * the matrix, and its term moves to the side of the row.
+   */
+  #restate(rows: Iterable<number>): void {
+    const { isBigM, rowLower, rowUpper, rows: { starts, indices, values } } = this.instance.problem;
+    for (const i of rows) {
+      if (this.rowPlace[i] < 0) continue;
+      let moved = 0;
+      for (let k = starts[i]; k < starts[i + 1]; k++) {
+        if (!isBigM![k]) continue;
+        const [place, value] = [this.columnPlace[indices[k]], this.#held.get(indices[k])];
+        this.model.changeCoefficient(this.rowPlace[i], place, value === undefined ? values[k] : 0);
+        moved += values[k] * (value ?? 0);
+      }
+      this.model.changeRowBounds(this.rowPlace[i], rowLower[i] - moved, rowUpper[i] - moved);
+    }
+    this.model.clearSolver();
   }
 
   setCap(index: number, cap: number): void {
@@ -88,6 +119,7 @@ export class WorkingLp {
       upper: Float64Array.from(added, (i) => rowUpper[i]),
       matrix: { format: "csr", numRows: added.length, numCols: this.columns.length, ...entries },
     });
+    if (this.#held.size > 0) this.#restate(added);
   }
 }
 
