@@ -42,6 +42,21 @@ Deno.test("frontiers are series with a legend, or panels that each ring their ow
   assert.deepEqual(texts(figure, "labels"), ["Chosen"]);
 });
 
+Deno.test("a third objective is the colour, with its own legend and its best plan labelled", () => {
+  const points = [[1, 9, 50], [2, 7, 10], [5, 1, 30]].map(([cost, risk, emissions]) => (
+    { scenario: "s", status: "optimal", cost, risk, measures: { cost, risk, emissions } }
+  ));
+  const front = { scenario: "s", objectives: ["cost", "risk", "emissions"], points };
+  const figure = frontierPlot(front);
+  assert.deepEqual(texts(figure, "labels"), ["Cheapest", "Safest", "Greenest"]);
+  assert.match(texts(figure, "legend").join(), /Emissions \(kg CO₂e\/day\)/);
+  const dots = select(figure, '[aria-label="dot"] > [fill]');
+  assert.equal(new Set(dots.map((dot) => dot.getAttribute("fill"))).size, 3);
+  assert.deepEqual(select(figure, '[aria-label="line"]'), []);
+  const flat = frontierPlot(front, { objectives: ["emissions", "cost"] });
+  assert.match(noteOf(flat), /also trade risk, which is not shown/);
+});
+
 Deno.test("frontiers that cannot be told apart, or a stray highlight, are refused", () => {
   assert.throws(() => frontierPlot([west, west]), /different name .* found west, west/);
   assert.throws(() => frontierPlot(west, { highlight: { A: east.points[0] } }), /"east"/);

@@ -60,7 +60,8 @@ Deno.test("more capacity, or one more candidate site, never raises an optimum", 
 });
 
 Deno.test("the order of rows, the currency's scale and the formulation change no plan's value", async () => {
-  for (const seed of seeds) {
+  // Seed 163 has a frontier so steep that a loose tolerance moves its points.
+  for (const seed of new Set([...seeds, 163])) {
     const input = medium(seed);
     if (await optimum(input) === Infinity) continue;
     const factor = seed % 2 ? 1e7 : 1e-7;
@@ -88,5 +89,27 @@ Deno.test("the order of rows, the currency's scale and the formulation change no
         assertClose(risk, expected[i].risk, 1e-6, `seed ${seed}`);
       });
     }
+  }
+});
+
+Deno.test("amounts from grams to kilotonnes give the frontier of the same network in kg", async () => {
+  for (const seed of seeds) {
+    const input = medium(seed);
+    if (await optimum(input) === Infinity) continue;
+    const factor = 10 ** [-5, -3, 4, 6][seed % 4];
+    const scaled = JSON.parse(
+      JSON.stringify(input),
+      (key, value) => /(?<!per)_kg$|daily_cost/.test(key) ? value * factor : value,
+    );
+    const [expected, found] = await Promise.all(
+      [input, scaled].map(async (one) =>
+        (await paretoFront(quietCase(one), "baseline", { points: 3, gap: 0 })).points
+      ),
+    );
+    assert.equal(found.length, expected.length, `seed ${seed}`);
+    found.forEach(({ cost, risk }, i) => {
+      assertClose(cost / factor, expected[i].cost, 1e-6, `seed ${seed}`);
+      assertClose(risk / factor, expected[i].risk, 1e-6, `seed ${seed}`);
+    });
   }
 });
