@@ -40,6 +40,18 @@ function expectColumns(measured: Row, taken: string[]): void {
   }
 }
 
+/** A `plan` function of the user's own can drop the options that it is given. */
+function expectPassedOn({ measures: found }: Plan, { limits, measures }: SweepOptions): void {
+  const lost = Object.keys(measures ?? {}).find((name) => found?.[name] === undefined) ??
+    Object.entries(limits ?? {})
+      .find(([name, most]) => !(found?.[name] <= most! + 1e-6 * Math.max(1, Math.abs(most!))))?.[0];
+  if (lost === undefined) return;
+  throw new InputError(
+    `plan: its result ignores the measure or limit ${lost}. Pass on its third argument: ` +
+      "(region, scenario, options) => solvePlan(region, scenario, options).",
+  );
+}
+
 interface Solved {
   row: Row;
   measures?: Record<string, number>;
@@ -54,6 +66,7 @@ async function solveCell(base: Case, cell: Cell, options: SweepOptions): Promise
   ]);
   try {
     const plan = await findPlan(region, scenario, solving);
+    expectPassedOn(plan, options);
     const measured = measure ? await measure(plan, region, solving) : {};
     expectColumns(measured, Object.keys(row));
     const { status, gap, cost, risk, untreated_kg, sites, measures } = plan;

@@ -1,4 +1,6 @@
 /** Linear expressions over the variables of a MILP. */
+import { InputError } from "../core/errors.ts";
+import { shown } from "../core/options.ts";
 
 /** A decision variable: its column in the model that made it. */
 export interface Variable {
@@ -26,7 +28,13 @@ export function sum(...parts: (Linear | readonly Linear[])[]): Linear {
 }
 
 /** An expression multiplied by a constant. */
-export function times(factor: number, expression: Linear): Linear {
+export function times(factor: number, expression: Linear, ...more: never[]): Linear {
+  if (typeof factor === "object" || more.length > 0) {
+    throw new InputError(
+      "times takes a number and then one expression, as in times(2, x). A product of two " +
+        "variables is not linear.",
+    );
+  }
   return { factor, parts: [expression] };
 }
 
@@ -43,7 +51,14 @@ export function eachTerm(
 ): number {
   if (typeof expression === "number") return factor * expression;
   if (expression?.constructor !== Object) {
-    throw new TypeError(`expected a number, a variable, sum() or times(), but found ${expression}`);
+    const hint = typeof expression === "string"
+      ? " Add variables with sum(), not with +."
+      : expression === undefined
+      ? " Does the map that it came from have that id?"
+      : "";
+    throw new InputError(
+      `expected a number, a variable, sum() or times(), but found ${shown(expression)}.${hint}`,
+    );
   }
   if ("column" in expression) {
     visit(expression, factor);

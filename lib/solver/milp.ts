@@ -1,5 +1,6 @@
 /** Builds a mixed-integer linear program from named variables and constraints. */
 import { InputError } from "../core/errors.ts";
+import { expectOnly, isRecord } from "../core/options.ts";
 import { eachTerm, type Linear, type Variable } from "./linear.ts";
 import type { Objective, Problem } from "./problem.ts";
 
@@ -45,28 +46,30 @@ export class Milp {
   /** Where each column last stood among the entries, to merge repeats within a row. */
   #lastEntry: number[] = [];
 
-  continuous(name: string, bounds: Bounds = {}): Variable {
+  continuous(name: string, bounds?: Bounds): Variable {
     return this.#addColumn(name, bounds, 0);
   }
 
-  integer(name: string, { lower = 0, upper = Infinity }: Bounds = {}): Variable {
-    return this.#addColumn(name, { lower: Math.ceil(lower), upper: Math.floor(upper) }, 1);
+  integer(name: string, bounds?: Bounds): Variable {
+    return this.#addColumn(name, bounds, 1);
   }
 
-  binary(name: string): Variable {
+  binary(name: string, ...more: unknown[]): Variable {
+    // As a callback of `map`, it is also given an index and a list.
+    if (isRecord(more[0])) throw new InputError(`${name}: a binary takes no bounds. Use integer.`);
     return this.integer(name, { upper: 1 });
   }
 
-  atMost(name: string, left: Linear, right: Linear, options: RowOptions = {}): void {
+  atMost(name: string, left: Linear, right: Linear, options?: RowOptions): void {
     this.#addRow(name, left, right, -Infinity, 0, options);
   }
 
-  atLeast(name: string, left: Linear, right: Linear, options: RowOptions = {}): void {
+  atLeast(name: string, left: Linear, right: Linear, options?: RowOptions): void {
     this.#addRow(name, left, right, 0, Infinity, options);
   }
 
   equal(name: string, left: Linear, right: Linear): void {
-    this.#addRow(name, left, right, 0, 0, {});
+    this.#addRow(name, left, right, 0, 0, undefined);
   }
 
   /** A snapshot of the model as arrays, for the solver. */
@@ -111,12 +114,16 @@ export class Milp {
     }
   }
 
-  #addColumn(name: string, { lower = 0, upper = Infinity }: Bounds, integer: number): Variable {
-    if (!(lower <= upper) || lower === Infinity || upper === -Infinity) {
-      throw new InputError(`${name}: no value lies between the bounds ${lower} and ${upper}`);
+  #addColumn(name: string, bounds: Bounds | undefined, integer: number): Variable {
+    if (bounds !== undefined) expectOnly(`The variable ${name}`, bounds, ["lower", "upper"]);
+    const { lower = 0, upper = Infinity } = bounds ?? {};
+    const [least, most] = integer ? [Math.ceil(lower), Math.floor(upper)] : [lower, upper];
+    if (!(least <= most) || least === Infinity || most === -Infinity) {
+      const value = integer ? "whole value" : "value";
+      throw new InputError(`${name}: no ${value} lies between the bounds ${lower} and ${upper}`);
     }
-    this.#lower.push(lower);
-    this.#upper.push(upper);
+    this.#lower.push(least);
+    this.#upper.push(most);
     this.#integer.push(integer);
     this.#lastEntry.push(-1);
     return { column: this.columnNames.push(name) - 1, model: this.#id };
@@ -128,8 +135,9 @@ export class Milp {
     right: Linear,
     lower: number,
     upper: number,
-    { lazy }: RowOptions,
+    options: RowOptions | undefined,
   ): void {
+    if (options !== undefined) expectOnly(`The row ${name}`, options, ["lazy"]);
     const start = this.#starts[this.rowNames.length];
     const add = (variable: Variable, coefficient: number): void => {
       this.#checkTerm(name, variable, coefficient);
@@ -151,10 +159,11 @@ export class Milp {
     } catch (error) {
       // A notebook carries on with the model after a failed cell, so leave no half row behind.
       this.#indices.length = this.#values.length = start;
-      throw error;
+      if (!(error instanceof InputError) || error.message.startsWith(name)) throw error;
+      throw new InputError(`${name}: ${error.message}`);
     }
     this.#starts.push(this.#indices.length);
-    this.#lazy.push(lazy ? 1 : 0);
+    this.#lazy.push(options?.lazy ? 1 : 0);
     this.rowNames.push(name);
   }
 }

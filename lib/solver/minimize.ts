@@ -1,5 +1,6 @@
 /** Minimises one objective, or several in order. */
 import { InputError } from "../core/errors.ts";
+import { unexpected } from "../core/options.ts";
 import { Aims } from "./aims.ts";
 import type { Linear, Variable } from "./linear.ts";
 import type { Milp } from "./milp.ts";
@@ -23,6 +24,7 @@ export async function minimize(
 ): Promise<Solution> {
   expectAimOptions("minimize", options, ["caps", "start", "relax"]);
   const amounts = [objective, options.tieBreak ?? []].flat();
+  if (!Array.isArray(options.caps ?? [])) throw unexpected("caps", "a list", options.caps);
   const capped = (options.caps ?? []).flatMap((cap, k) => {
     const most = cap ?? Infinity;
     if (!(typeof most === "number" && most > -Infinity)) {

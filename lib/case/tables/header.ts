@@ -203,6 +203,15 @@ export function matchColumns(
       problems.warn({ ...at, column: text }, `is not read, but may be ${name}.`, choice(text));
     }
   }
+  for (const { text, readings } of spare) {
+    const twin = [...found.values()].find((column) => {
+      const [word] = namesOf(column).keys();
+      return word.length > 6 && readings[0].name !== word && misspells(readings[0].name, word);
+    })?.name;
+    if (!twin) continue;
+    const remedy = `If it is not meant for it, set ignore = [${quote(text)}] ${section}.`;
+    problems.warn({ ...at, column: text }, `is not read, but is spelt much like ${twin}.`, remedy);
+  }
   for (const { name, needs } of [...found.values()]) {
     if (needs && !found.has(needs) && !options.columns.has(name)) found.delete(name);
   }

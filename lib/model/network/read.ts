@@ -48,6 +48,7 @@ export class PlanReader {
       point,
       [...more.map((x) => x.column), ...own],
       firstOwn.row,
+      milp.columnNames,
     );
   }
 
