@@ -91,7 +91,8 @@ for (const count of [2, 3, 4]) {
 
 for (const count of [3, 4]) {
   Deno.test(`a sample in ${count} objectives is efficient, and holds each one's best`, async () => {
-    for (let seed = 1; seed <= SEEDS; seed++) {
+    // At seeds 514 and 803, the holes run out before there are enough points.
+    for (const seed of [...Array.from({ length: SEEDS }, (_, i) => i + 1), 514, 803]) {
       const { milp, objectives, front } = randomProgram(seed, count);
       const points = count + seed % 8;
       const found = pointsOf(await epsilonConstraint(milp, objectives, { points }));

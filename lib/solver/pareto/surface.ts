@@ -2,10 +2,11 @@
  * Well-spread points of a front in three or more objectives. An even grid of limits would mostly
  * miss such a front, or meet the same points, so each solve aims at the widest hole that is left.
  */
-import { extent, greatest, least, range } from "d3-array";
+import { extent, greatest, least, min, range } from "d3-array";
 import { type Aims, lexicographic } from "../aims.ts";
 import type { Solution } from "../problem.ts";
 import { frontOf, gapOf, solveEnds } from "./payoff.ts";
+import { SearchRegion } from "./search_region.ts";
 
 /** Solves in one round, whatever the number of workers. */
 const AT_ONCE = 4;
@@ -87,7 +88,35 @@ export async function sampleSurface(aims: Aims, points: number): Promise<Solutio
     for (const solution of await solve(probes)) spread.add(solution);
     front = frontOf(aims, spread.solutions);
   }
+  if (front.length < points) front = await filledUp(aims, front, spread.margins, points);
   return spread.thinned(front, points);
+}
+
+/**
+ * On a front of separate points, the holes can run out first. Any zone that no point covers then
+ * gives another point, or is proven empty.
+ */
+async function filledUp(
+  aims: Aims,
+  front: Solution[],
+  margins: number[],
+  points: number,
+): Promise<Solution[]> {
+  const region = new SearchRegion(margins.map((_, k) => min(front, (one) => one.objectives[k])!));
+  const cover = ({ objectives }: Solution): void =>
+    region.addPoint(margins.map((margin, k) => objectives[k] - margin));
+  front.forEach(cover);
+  for (let left = SOLVES_PER_POINT * points; left > 0 && front.length < points; left--) {
+    const [caps] = region.zones;
+    if (!caps) break;
+    const [solution] = await aims.attempt([{ ...lexicographic(range(aims.count)), caps }]);
+    if (!solution) region.addEmpty(caps);
+    else {
+      cover(solution);
+      front = frontOf(aims, [...front, solution]);
+    }
+  }
+  return front;
 }
 
 /** The points so far and the holes between them, with each objective measured by its range. */
@@ -106,6 +135,11 @@ class Spread {
       const noise = Math.max(gap, 1e-9) * Math.max(Math.abs(low), Math.abs(high));
       return high - low > noise ? high - low : Infinity;
     });
+  }
+
+  /** By how much a new point must differ in each objective. */
+  get margins(): number[] {
+    return this.#ranges.map((range) => SAME * range);
   }
 
   add(solution: Solution, isEnd = false): void {
