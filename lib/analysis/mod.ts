@@ -1,6 +1,6 @@
 /** Sweeps and comparisons, as Polars DataFrames. */
 export { compareFrontiers } from "./compare_frontiers.ts";
-export { activityTable, flowTable, planTable } from "./tables.ts";
+export { activityTable, flowTable, planTable, siteTable } from "./tables.ts";
 export { provenance } from "./provenance.ts";
 export { type Assignment, DEFAULT_ASSIGNMENT, whoPays } from "./who_pays.ts";
 export { sweep, type SweepOptions } from "./sweep.ts";

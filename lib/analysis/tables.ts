@@ -19,6 +19,7 @@ import {
   planMeasures,
   planSummary,
   type Row,
+  siteRows,
   withMeasures,
 } from "./rows.ts";
 
@@ -71,6 +72,17 @@ export function flowTable(region: Case, plan: Plan, options: TableOptions = {}):
   expectOnly("flowTable", options, ["measures"]);
   const raters = ratersOf(region, options.measures);
   return frameOf(flowRows(region, plan, raters), blankFlow(raters));
+}
+
+/**
+ * A row for each site, open or not: `id`, `name`, `kind`, `lon`, `lat`, `storage_open`,
+ * `plant_open`, `units`, `stored_kg`, `treated_kg`, `received_kg` (from the sources), and a column
+ * for each measure of what the site treats, stores and keeps open. Hauls are in `flowTable`.
+ */
+export function siteTable(region: Case, plan: Plan, options: TableOptions = {}): DataFrame {
+  expectPlan(plan, "siteTable");
+  expectOnly("siteTable", options, ["measures"]);
+  return frameOf(siteRows(region, plan, ratersOf(region, options.measures)));
 }
 
 /**

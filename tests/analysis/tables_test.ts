@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { activityTable, flowTable, planTable } from "../../lib/analysis/tables.ts";
+import { activityTable, flowTable, planTable, siteTable } from "../../lib/analysis/tables.ts";
 import { assertClose } from "../support.ts";
 import { plan, region } from "./small_plan.ts";
 
@@ -61,4 +61,14 @@ Deno.test("a promise, an empty list and another case's plan are refused", () => 
   assert.throws(() => planTable(region, []), /at least one plan/);
   assert.throws(() => planTable({ ...region, sources: [] }, plan), /has no place "A"/);
   assert.throws(() => flowTable({ ...region, distances: [] }, plan), /no road from A to S/);
+});
+
+Deno.test("a site's row has what it receives, treats and stores, and measures of one's own", () => {
+  const sites = siteTable(region, plan, { measures: { ash_kg: { treat: 0.1, haul: 7 } } });
+  const column = (name) => sites.getColumn(name).toArray();
+  assert.deepEqual(column("id"), ["S", "F", "M"]);
+  assert.deepEqual(column("received_kg"), [300, 0, 100]);
+  assert.deepEqual(column("stored_kg"), [50, 0, 0]);
+  assert.deepEqual(column("ash_kg"), [0, 25, 10]);
+  assert.throws(() => siteTable(region, Promise.resolve(plan)), /siteTable needs a plan/);
 });
