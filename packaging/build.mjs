@@ -33,7 +33,9 @@ const program = ts.createProgram(modules.map((name) => join(lib, name)), {
 // TypeScript rewrites the extensions in the code, but not in the declarations.
 const { diagnostics } = program.emit(undefined, (path, text) => {
   const rewritten = text.replace(/((?:from |import\()"\.[^"]*)\.ts"/g, '$1.js"');
-  ts.sys.writeFile(path, isModule(path) ? rewritten : text);
+  // An installed package finds its dependencies by name, beside itself.
+  const named = text.replace(/(import\(")npm:(@?[^@"]+)@[^"/]+/g, "$1$2");
+  ts.sys.writeFile(path, isModule(path) ? rewritten : named);
 });
 
 const faults = [...program.getSyntacticDiagnostics(), ...diagnostics];
