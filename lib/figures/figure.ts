@@ -1,26 +1,16 @@
 /** Wraps a drawing, its legends and its notes into one standalone SVG. */
 import { InputError } from "../core/errors.ts";
 import { drawLegends, type Legend } from "./legend.ts";
-import { type Attributes, type Drawing, element, group, text, translate } from "./svg.ts";
+import type { PageOptions } from "./options.ts";
+import { type Attributes, type Drawing, element, escapeXml, translate } from "./plot/markup.ts";
+import { readStyle } from "./style.ts";
 import { cleanText, wrap } from "./text.ts";
-import { COLORS, FONT_FAMILY, FONT_SIZE } from "./theme.ts";
+import { COLORS, FONT_SIZE } from "./theme.ts";
 
 /** A standalone SVG and its description. As a notebook cell's value it shows as the picture. */
 export interface Figure {
   svg: string;
   alt: string;
-}
-
-/** What every figure takes. A case has `assumptions`, so it can be spread into the options. */
-export interface FigureOptions {
-  /** In pixels. The default, 604, is 16 cm. */
-  width?: number;
-  /** Replaces the description that is computed from the data. */
-  alt?: string;
-  /** A footnote. */
-  note?: string;
-  /** Printed in the footnote. A figure that is given a case prints the case's by default. */
-  assumptions?: string[];
 }
 
 /** A figure before it is put together. `panels` uses these to share legends and notes. */
@@ -43,9 +33,9 @@ export function paragraph(
 ): Drawing {
   const lines = content ? wrap(content, width / (attributes["font-weight"] ? 1.06 : 1), size) : [];
   const leading = Math.round(size * 1.25);
-  const rows = lines.map((line, i) => text(0, size + i * leading, line));
+  const rows = lines.map((line, i) => element("text", { y: size + i * leading }, escapeXml(line)));
   const height = lines.length && lines.length * leading + 3;
-  return { body: group({ "font-size": size, ...attributes }, rows), width, height };
+  return { body: element("g", { "font-size": size, ...attributes }, rows.join("")), width, height };
 }
 
 /** Drawings one below the other. */
@@ -72,33 +62,58 @@ export function annotate(parts: Omit<FigureParts, "alt">): Drawing {
   ], 4);
 }
 
-/** Makes a figure of a drawing. The caller's `options` add to its notes, or replace its alt text. */
-export function makeFigure(drawn: FigureParts, options: FigureOptions = {}): Figure {
+export const heading = (content: string, width: number): Drawing =>
+  paragraph(content, width, FONT_SIZE.title, { "font-weight": 600 });
+
+/** Makes a figure of a drawing, with the caller's titles, notes, legends and style. */
+export function makeFigure(drawn: FigureParts, options: PageOptions = {}): Figure {
+  const { title, subtitle, caption, note, legend = true } = options;
+  const own = drawn.legends ?? [];
   const parts: FigureParts = {
-    ...drawn,
-    alt: cleanText(options.alt ?? drawn.alt ?? ""),
-    notes: [...drawn.notes ?? [], options.note ?? ""].filter(Boolean),
-    assumptions: [...drawn.assumptions ?? [], ...options.assumptions ?? []],
+    ...stack([
+      heading(title ?? "", drawn.width),
+      paragraph(subtitle ?? "", drawn.width, FONT_SIZE.normal, { fill: COLORS.muted }),
+      drawn,
+    ], title || subtitle ? 2 : 0),
+    alt: cleanText(options.alt ?? options.ariaLabel ?? drawn.alt),
+    legends: legend === true ? own : typeof legend === "function" ? legend(own) : legend || [],
+    notes: [caption ?? "", ...drawn.notes ?? [], note ?? ""].filter(Boolean),
+    assumptions: options.assumptions ?? drawn.assumptions,
   };
   if (!parts.alt.trim()) {
     throw new InputError("A figure needs `alt`: a sentence that says what it shows.");
   }
   const whole = annotate(parts);
-  const [width, height] = [Math.ceil(whole.width), Math.ceil(whole.height) + 2];
-  const svg = element("svg", {
-    xmlns: "http://www.w3.org/2000/svg",
-    width,
-    height,
-    viewBox: `0 0 ${width} ${height}`,
-    role: "img",
-    "aria-label": parts.alt,
-    "font-family": FONT_FAMILY,
-    "font-size": FONT_SIZE.normal,
-    fill: COLORS.ink,
-  }, element("rect", { width, height, fill: COLORS.paper }) + whole.body);
+  const { zoom, fontFamily, color, background, rest } = readStyle(options.style);
+  const [width, height] = [whole.width, whole.height + 2].map((n) => Math.ceil(n * zoom - 0.05));
+  const isClear = /^(none|transparent)$/.test(background);
+  const paint = { [COLORS.ink]: color, [COLORS.paper]: isClear ? COLORS.paper : background };
+  const body = whole.body.replace(
+    / (fill|stroke)="(#\w+)"/g,
+    (_, name, old: keyof typeof paint) => ` ${name}="${escapeXml(paint[old] ?? old)}"`,
+  );
+  const svg = element(
+    "svg",
+    {
+      xmlns: "http://www.w3.org/2000/svg",
+      width,
+      height,
+      viewBox: `0 0 ${width} ${height}`,
+      role: "img",
+      "aria-label": parts.alt,
+      "aria-description": options.ariaDescription ?? undefined,
+      "font-family": fontFamily,
+      "font-size": FONT_SIZE.normal,
+      fill: color,
+      style: rest || undefined,
+    },
+    element("rect", { width, height, fill: isClear ? "none" : background }) +
+      (zoom === 1 ? body : `<g transform="scale(${zoom.toFixed(4)})">${body}</g>`),
+  );
 
   const figure: Figure = { svg, alt: parts.alt };
-  partsByFigure.set(figure, parts);
+  // As a panel, a figure with a style of its own keeps it.
+  if (!options.style) partsByFigure.set(figure, parts);
   return Object.defineProperty(figure, Symbol.for("Jupyter.display"), {
     value: () => ({ "image/svg+xml": svg, "text/plain": parts.alt }),
   });

@@ -72,3 +72,25 @@ export function cross([a, b]: Segment, [c, d]: Segment): boolean {
     (q.x - p.x) * (r.y - p.y) - (q.y - p.y) * (r.x - p.x);
   return side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
 }
+
+/** A line without the points that move it by less than `tolerance` (Douglas and Peucker's method). */
+export function simplify(points: Point[], tolerance: number): Point[] {
+  if (points.length < 3) return points;
+  const kept = new Set([0, points.length - 1]);
+  const spans = [[0, points.length - 1]];
+  for (const [first, last] of spans) {
+    const [a, b] = [points[first], points[last]];
+    const [dx, dy] = [b.x - a.x, b.y - a.y];
+    let [farthest, most] = [0, tolerance];
+    for (let i = first + 1; i < last; i++) {
+      const [x, y] = [points[i].x - a.x, points[i].y - a.y];
+      const t = Math.max(0, Math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy) || 0));
+      const away = Math.hypot(x - t * dx, y - t * dy);
+      if (away > most) [farthest, most] = [i, away];
+    }
+    if (!farthest) continue;
+    kept.add(farthest);
+    spans.push([first, farthest], [farthest, last]);
+  }
+  return points.filter((_, i) => kept.has(i));
+}

@@ -1,16 +1,8 @@
 /** Several figures as one, with lettered titles. */
 import { InputError } from "../core/errors.ts";
-import {
-  annotate,
-  type Figure,
-  type FigureOptions,
-  makeFigure,
-  paragraph,
-  partsOf,
-  stack,
-} from "./figure.ts";
-import { translate } from "./svg.ts";
-import { FONT_SIZE, WIDTH } from "./theme.ts";
+import { annotate, type Figure, heading, makeFigure, partsOf, stack } from "./figure.ts";
+import { PAGE_KEYS, type PageOptions, settled } from "./options.ts";
+import { translate } from "./plot/markup.ts";
 
 export interface Panel {
   title: string;
@@ -28,8 +20,16 @@ const letter = (index: number): string =>
  * and all assumptions, are printed once. There are two columns (three for three panels), or fewer
  * if a ready-made figure needs the room: nothing is ever scaled down.
  */
-export function panels(list: Panel[], options: FigureOptions & { columns?: number } = {}): Figure {
-  const { width = WIDTH, columns: wanted = list.length === 3 ? 3 : 2 } = options;
+export function panels(list: Panel[], options: PageOptions & { columns?: number } = {}): Figure {
+  return panelGrid(list, settled("panels", options, ["columns", ...PAGE_KEYS]));
+}
+
+/** `panels`, for options that are settled. */
+export function panelGrid(
+  list: Panel[],
+  options: PageOptions & { width: number; columns?: number },
+): Figure {
+  const { width, columns: wanted = list.length === 3 ? 3 : 2 } = options;
   if (!list.length) throw new InputError("`panels` needs at least one panel.");
   if (!Number.isInteger(wanted) || wanted < 1) {
     throw new InputError(`\`columns\` must be a whole number from 1 up, not ${wanted}.`);
@@ -50,9 +50,7 @@ export function panels(list: Panel[], options: FigureOptions & { columns?: numbe
   const legends = parts[0].legends?.filter((one) => parts.every((p) => within(p.legends, one)));
   const notes = parts[0].notes?.filter((one) => parts.every((p) => within(p.notes, one)));
   const titles = list.map(({ title }, i) => `(${letter(i)}) ${title}`);
-  const headings = titles.map((title) =>
-    paragraph(title, cellWidth, FONT_SIZE.title, { "font-weight": 600 })
-  );
+  const headings = titles.map((title) => heading(title, cellWidth));
   const cells = parts.map((part) =>
     annotate({
       ...part,
@@ -74,11 +72,11 @@ export function panels(list: Panel[], options: FigureOptions & { columns?: numbe
     });
     rows.push(stack(bands));
   }
+  const assumptions = [...parts, options].flatMap((part) => part.assumptions ?? []);
   return makeFigure({
     ...stack(rows, 8),
     alt: parts.map(({ alt }, i) => `${titles[i]}: ${alt}`).join(" "),
     legends,
     notes,
-    assumptions: parts.flatMap((part) => part.assumptions ?? []),
-  }, options);
+  }, { ...options, assumptions });
 }

@@ -24,6 +24,9 @@ export const COLORS = {
   paper: "#ffffff",
 } as const;
 
+/** Makes text readable over lines. */
+export const HALO = { stroke: COLORS.paper, strokeWidth: 2.5 } as const;
+
 /** The colours of series, in order. */
 export const PALETTE: readonly string[] = [
   COLORS.blue,
@@ -49,9 +52,16 @@ export const SHAPES: readonly Shape[] = [
   "cross",
 ];
 
+const site = (shape: Shape, color: string, label: string) => ({
+  shape,
+  color,
+  label,
+  series: label,
+});
+
 /** Each kind of site looks the same in every figure. */
 export const SITE_STYLE = {
-  fixed: { shape: "square", color: COLORS.blue, label: "Fixed plant" },
-  mobile: { shape: "triangle", color: COLORS.green, label: "Mobile site" },
-  storage: { shape: "diamond", color: COLORS.purple, label: "Storage centre" },
-} as const;
+  fixed: site("square", COLORS.blue, "Fixed plant"),
+  mobile: site("triangle", COLORS.green, "Mobile site"),
+  storage: site("diamond", COLORS.purple, "Storage centre"),
+};

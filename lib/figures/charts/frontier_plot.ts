@@ -1,18 +1,21 @@
 /** One objective against another, with a third as colour, for one frontier or several. */
 import * as Plot from "@observablehq/plot";
 import { InputError } from "../../core/errors.ts";
-import { counted, listed, readable, sentenceCase, significant } from "../../core/format.ts";
-import { expectOneOf, unexpected } from "../../core/options.ts";
-import { bestIn, measureTitle, measureUnit, UNTREATED_NOTE } from "../../model/measure_labels.ts";
+import { counted, listed, sentenceCase, significant } from "../../core/format.ts";
+import { expectOneOf } from "../../core/options.ts";
+import { bestIn, measureTitle, measureUnit } from "../../model/measure_labels.ts";
 import { measureOf, objectivesOf } from "../../model/network/plan.ts";
 import type { Frontier, Plan } from "../../model/network/types.ts";
-import type { Figure, FigureOptions } from "../figure.ts";
-import { panels } from "../panels.ts";
+import type { Figure } from "../figure.ts";
+import { CHART_KEYS, type FigureOptions, forPanel, settled } from "../options.ts";
+import { panelGrid } from "../panels.ts";
+import { pointLabels } from "../plot/point_labels.ts";
+import type { Table } from "../plot/render.ts";
+import { restyled, type SeriesStyle, seriesStyles, TIME_LIMIT_KEY } from "../plot/series.ts";
 import { COLORS } from "../theme.ts";
-import { numberAxis } from "./axes.ts";
-import { plotFigure } from "./plot_figure.ts";
-import { pointLabels } from "./point_labels.ts";
-import { type SeriesStyle, seriesStyles, TIME_LIMIT_KEY } from "./series.ts";
+import { type Axis, numberAxis } from "./axes.ts";
+import { type ChartOptions, drawChart } from "./chart.ts";
+import { frontiersIn, leastIn, notesOn, objectivesToShow } from "./frontiers.ts";
 
 export interface FrontierPlotOptions extends FigureOptions {
   currency?: string;
@@ -26,7 +29,6 @@ export interface FrontierPlotOptions extends FigureOptions {
   objectives?: string[];
   /** Labels the best plan in each objective. The default where a chart has one frontier. */
   ends?: boolean;
-  height?: number;
 }
 
 interface Series extends SeriesStyle {
@@ -44,7 +46,7 @@ interface Mark {
 }
 
 /** The options, with the objectives settled. */
-type Options = FrontierPlotOptions & { objectives: string[] };
+type Options = FrontierPlotOptions & ChartOptions & { objectives: string[] };
 
 function markOf(plan: Plan, { objectives }: Options, text?: string): Mark {
   const [y, x, fill] = objectives.map((name) => measureOf(plan, name));
@@ -76,9 +78,6 @@ function highlighted(series: Series[], options: Options): Mark[] {
   );
 }
 
-const leastIn = (plans: Plan[], name: string): Plan =>
-  plans.reduce((best, plan) => measureOf(plan, name) < measureOf(best, name) ? plan : best);
-
 /** The best plan in each objective. One plan may be "Cheapest and safest". */
 function endsOf({ frontier: { points } }: Series, options: Options): Mark[] {
   return [...Map.groupBy(options.objectives, (name) => leastIn(points, name))].map(
@@ -97,26 +96,6 @@ function merged(marks: Mark[]): Mark[] {
   }));
 }
 
-/** What the figure's emissions leave out, and the objectives that it cannot show. */
-function notesOn(series: Series[], { objectives, note }: Options): string {
-  const plans = series.flatMap(({ frontier }) => frontier.points);
-  const stays = objectives.includes("emissions") && plans.some((plan) => plan.untreated_kg > 0);
-  const greenest = series.map(({ label, frontier: { points } }) =>
-    stays &&
-    `${readable(leastIn(points, "emissions").untreated_kg)} kg a day${
-      series.length > 1 ? ` in ${label}` : ""
-    }`
-  );
-  const hidden = new Set(series.flatMap(({ frontier }) => objectivesOf(frontier))).difference(
-    new Set(objectives),
-  );
-  return [
-    note,
-    stays && `${UNTREATED_NOTE} The greenest plan leaves ${listed(greenest as string[])}.`,
-    hidden.size > 0 && `The plans also trade ${listed([...hidden])}, which is not shown.`,
-  ].filter(Boolean).join(" ");
-}
-
 const near = (value: number): string => value.toPrecision(5);
 
 /** Draws `series`, which are some or all of the figure's `every`. */
@@ -130,7 +109,7 @@ function chart(series: Series[], every: Series[], options: Options): Figure {
   const ends = options.ends ?? series.length === 1
     ? series.flatMap((one) => endsOf(one, options))
     : [];
-  const scale = (name: string, key: "y" | "x" | "fill"): Plot.ScaleOptions => {
+  const scale = (name: string, key: "y" | "x" | "fill"): Axis => {
     const valuesOf = (list: Series[]) =>
       [...marksOf(list), ...highlighted(list, options)].map((mark) => mark[key]!);
     const shown = valuesOf(options.layout === "shared-panels" ? every : series);
@@ -139,13 +118,14 @@ function chart(series: Series[], every: Series[], options: Options): Figure {
   const isColoured = objectives.length > 2;
   // Points follow one another along a line only if the axes are all that they trade.
   const isLine = ({ frontier }: Series): boolean =>
-    !isColoured && objectivesOf(frontier).every((name) => objectives.includes(name));
+    !isColoured && objectivesOf(frontier).length === 2 &&
+    objectivesOf(frontier).every((name) => objectives.includes(name));
   // Two methods often find the same plans. The first one's markers are then the larger.
   const places = new Set(points.map(({ x, y }) => [x, y].map(near).join()));
   const coincide = series.length === 2 && places.size < points.length;
   const xy = { x: "x", y: "y" };
   const keys = [
-    ...series.length > 1
+    ...series.length > 1 || (options.color?.legend && !isColoured)
       ? series.map(({ label, color, shape }) => ({
         label,
         color: isColoured ? COLORS.ink : color,
@@ -155,8 +135,7 @@ function chart(series: Series[], every: Series[], options: Options): Figure {
     ...points.some(({ isLate }) => isLate) ? [TIME_LIMIT_KEY] : [],
   ];
   const [first, ...others] = objectives;
-  return plotFigure({
-    height: options.height,
+  return drawChart({
     x: { ...scale(objectives[1], "x"), inset: 9 },
     y: { ...scale(first, "y"), inset: 9 },
     ...isColoured && { color: scale(objectives[2], "fill") },
@@ -188,27 +167,24 @@ function chart(series: Series[], every: Series[], options: Options): Figure {
         z: series.every(isLine) ? "series" : undefined,
       }),
     ],
-  }, {
-    ...options,
-    alt: options.alt ??
-      `${sentenceCase(first)} against ${listed(others)}. ${
-        series.map((one) => describe(one, options)).join(" ")
-      }`,
-    legend: (ofScales) => [...ofScales, { items: keys }],
-  });
+    alt: `${sentenceCase(first)} against ${listed(others)}. ` +
+      series.map((one) => describe(one, options)).join(" "),
+    series: every,
+    legends: [{ items: keys }],
+  }, options);
 }
 
-/** Plots frontiers. Pass the case for its currency and assumptions: `{ ...region, highlight }`. */
+/**
+ * Plots frontiers, or a table of plans such as `planTable` gives. Pass the case for its currency and
+ * assumptions: `{ ...region, highlight }`.
+ */
 export function frontierPlot(
-  frontiers: Frontier | Frontier[],
-  options: FrontierPlotOptions = {},
+  frontiers: Frontier | Frontier[] | Table,
+  given: FrontierPlotOptions = {},
 ): Figure {
-  const list = [frontiers].flat();
-  if (!list.length || list.some((frontier) => !frontier?.points?.length)) {
-    throw new InputError(
-      "frontierPlot needs frontiers with at least one plan each. Is an `await` missing?",
-    );
-  }
+  const own = ["currency", "labels", "layout", "highlight", "objectives", "ends"];
+  const options = settled("frontierPlot", given, [...own, ...CHART_KEYS]);
+  const list = frontiersIn(frontiers, options.objectives);
   const { labels = list.map(({ scenario }) => scenario), layout = "series" } = options;
   if (labels.length !== list.length || new Set(labels).size !== list.length) {
     throw new InputError(
@@ -217,29 +193,28 @@ export function frontierPlot(
     );
   }
   expectOneOf("layout", layout, ["series", "panels", "shared-panels"]);
-  const { objectives = objectivesOf(list[0]).slice(0, 3) } = options;
-  if (!Array.isArray(objectives) || objectives.length < 2 || objectives.length > 3) {
-    throw unexpected("objectives", "two or three measures: y, x and colour", objectives);
-  }
+  const objectives = objectivesToShow(list, labels, options.objectives);
   const stray = Object.values(options.highlight ?? {}).flat()
     .find((plan) => !list.some(({ scenario }) => scenario === plan.scenario));
   if (stray) {
     throw new InputError(`Cannot highlight a plan for "${stray.scenario}": no frontier is for it.`);
   }
-  const series = seriesStyles(labels).map((style, i) => ({ ...style, frontier: list[i] }));
-  const assumptions = [
-    ...options.assumptions ?? [],
-    ...list.flatMap((one) => one.assumptions ?? []),
-  ];
-  const settled = { ...options, objectives, assumptions };
-  settled.note = notesOn(series, settled);
-  if (layout === "series") return chart(series, series, settled);
-  return panels(
+  // With a third objective, the colours are its own.
+  const looks = objectives.length > 2 ? { ...options, color: undefined } : options;
+  const series = restyled(seriesStyles(labels), looks)
+    .map((style, i) => ({ ...style, frontier: list[i] }));
+  const whole = {
+    ...options,
+    objectives,
+    assumptions: [options, ...list].flatMap((one) => one.assumptions ?? []),
+    note: [options.note, ...notesOn(list, labels, objectives)].filter(Boolean).join(" "),
+  };
+  if (layout === "series") return chart(series, series, whole);
+  return panelGrid(
     series.map((one) => ({
       title: one.label,
-      figure: (width) =>
-        chart([one], series, { height: 230, ...settled, width, alt: undefined, note: undefined }),
+      figure: (width) => chart([one], series, forPanel(whole, width)),
     })),
-    settled,
+    whole,
   );
 }

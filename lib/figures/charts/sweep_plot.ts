@@ -1,25 +1,30 @@
 /** Results against a parameter, with infeasible settings shown rather than skipped. */
 import * as Plot from "@observablehq/plot";
-import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { counted, significant } from "../../core/format.ts";
+import { isRecord, unexpected } from "../../core/options.ts";
 import { measureAssumptions, measureTitle, UNTREATED_NOTE } from "../../model/measure_labels.ts";
-import type { Figure, FigureOptions } from "../figure.ts";
+import type { Figure } from "../figure.ts";
 import type { LegendItem } from "../legend.ts";
-import { panels } from "../panels.ts";
+import { CHART_KEYS, type FigureOptions, forPanel, holdsCase, settled } from "../options.ts";
+import { panelGrid } from "../panels.ts";
+import { rowsOf, type Table } from "../plot/render.ts";
+import { restyled, seriesStyles, TIME_LIMIT_KEY } from "../plot/series.ts";
 import { shorten } from "../text.ts";
 import { COLORS, FONT_SIZE } from "../theme.ts";
 import { numberAxis } from "./axes.ts";
-import { plotFigure } from "./plot_figure.ts";
-import { seriesStyles, TIME_LIMIT_KEY } from "./series.ts";
+import { type ChartOptions, drawChart } from "./chart.ts";
 
 type Row = Record<string, unknown>;
 
-export interface SweepPlotOptions extends FigureOptions {
+/** Columns alone, or as the `value` among Plot's options for their scale. */
+type Columns<Names> = Names | Plot.ScaleOptions & { value: Names };
+
+export interface SweepPlotOptions extends Omit<FigureOptions, "x" | "y"> {
   /** The parameter's column. Numbers are joined by lines; names keep the rows' order. */
-  x: string;
+  x: Columns<string>;
   /** The result's column, or several for a panel each. */
-  y: string | string[];
+  y: Columns<string | string[]>;
   /** A column whose values each get a line. */
   series?: string;
   /** Titles by column, with the unit in brackets: `{ time_limit_hours: "Time limit (h)" }`. */
@@ -27,8 +32,10 @@ export interface SweepPlotOptions extends FigureOptions {
   currency?: string;
   /** Starts the y axis at zero. */
   zero?: boolean;
-  height?: number;
 }
+
+/** With `x` and `y` as Plot has them. */
+type Options = Omit<SweepPlotOptions, "x" | "y"> & ChartOptions;
 
 interface Cell {
   x: number | string;
@@ -45,7 +52,7 @@ const isNumber = (value: unknown): boolean => ["number", "bigint"].includes(type
 const shown = (value: unknown): string =>
   isNumber(value) ? significant(Number(value), 10) : String(value);
 
-function titleOf(column: string, { labels = {}, currency }: SweepPlotOptions): string {
+function titleOf(column: string, { labels = {}, currency }: Options): string {
   const titles: Record<string, string> = {
     untreated_kg: "Untreated waste (kg/day)",
     waste_kg: "Waste (kg/day)",
@@ -57,7 +64,7 @@ function titleOf(column: string, { labels = {}, currency }: SweepPlotOptions): s
 
 const withoutUnit = (title: string): string => title.replace(/\s*\([^()]*\)$/, "");
 
-function cellsOf(rows: Row[], y: string, { x, series }: SweepPlotOptions): Cell[] {
+function cellsOf(rows: Row[], x: string, y: string, series?: string): Cell[] {
   const isNumeric = rows.every((row) => isNumber(row[x]));
   const seen = new Set<string>();
   return rows.map((row): Cell => {
@@ -81,25 +88,26 @@ function cellsOf(rows: Row[], y: string, { x, series }: SweepPlotOptions): Cell[
 }
 
 /** Shades the top of the frame, so that a cross there is not read as a value. */
-function band(height: number): Plot.RenderFunction {
-  return (_index, _scales, _values, size, { document }) => {
-    const rect = document.createElementNS("http://www.w3.org/2000/svg", "rect");
-    const width = size.width - size.marginLeft - size.marginRight;
-    const attributes = { x: size.marginLeft, y: size.marginTop, width, height, fill: "#e8eaed" };
-    for (const [name, value] of Object.entries(attributes)) rect.setAttribute(name, String(value));
-    return rect;
-  };
+function band(height: number): Plot.Markish {
+  return Plot.frame({
+    fill: "#e8eaed",
+    render: (index, scales, values, size, context, next) =>
+      next!(index, scales, values, {
+        ...size,
+        marginBottom: size.height - size.marginTop - height,
+      }, context),
+  });
 }
 
-function chart(rows: Row[], y: string, options: SweepPlotOptions): Figure {
-  const cells = cellsOf(rows, y, options);
-  const styles = seriesStyles([...new Set(cells.map((cell) => cell.series))]);
+function chart(rows: Row[], x: string, y: string, { zero, ...options }: Options): Figure {
+  const cells = cellsOf(rows, x, y, options.series);
+  const styles = restyled(seriesStyles([...new Set(cells.map((cell) => cell.series))]), options);
   const solved = cells.filter((cell) => Number.isFinite(cell.y));
   const failed = cells.filter((cell) => !Number.isFinite(cell.y));
   const failing = [...new Set(failed.map((cell) => cell.series))];
   const xs = [...new Set(cells.map((cell) => cell.x))];
   const numbers = xs.filter((x) => typeof x === "number").sort((a, b) => a - b);
-  const [xTitle, yTitle] = [titleOf(options.x, options), titleOf(y, options)];
+  const [xTitle, yTitle] = [titleOf(x, options), titleOf(y, options)];
   const values = solved.map((cell) => cell.y).sort((a, b) => a - b);
 
   const marks = styles.map(({ label, color, shape }) => {
@@ -145,11 +153,10 @@ function chart(rows: Row[], y: string, options: SweepPlotOptions): Figure {
   ].join("");
   // With few settings, each gets its tick: 12, 24, 36 reads better than 10, 20, 30.
   const axis = numberAxis(xTitle, numbers);
-  const ticks = numbers.length <= 10 ? numbers.map((x) => axis.transform!(x)) : undefined;
-  return plotFigure({
-    height: options.height,
-    color: { type: "identity" },
-    x: numbers.length ? { ...axis, nice: false, inset: 10, ticks, tickFormat: ticks && shown } : {
+  const ticks = numbers.length <= 10 ? numbers : undefined;
+  const tickFormat = ticks && shown;
+  return drawChart({
+    x: numbers.length ? { ...axis, nice: false, inset: 10, ticks, tickFormat } : {
       type: "point",
       domain: xs,
       label: xTitle,
@@ -157,7 +164,7 @@ function chart(rows: Row[], y: string, options: SweepPlotOptions): Figure {
       tickFormat: (name: string) => shorten(name, 110, FONT_SIZE.normal),
     },
     y: {
-      ...numberAxis(yTitle, values, { zero: options.zero }),
+      ...numberAxis(yTitle, values, { zero }),
       ...values.length ? {} : { ticks: [] },
       insetBottom: 8,
       insetTop: 8 + (failing.length && failing.length * STRIP + 8),
@@ -167,47 +174,47 @@ function chart(rows: Row[], y: string, options: SweepPlotOptions): Figure {
       Plot.frame({ stroke: COLORS.grey }),
       ...marks,
     ],
-  }, {
-    ...options,
-    alt: options.alt ?? alt,
-    note: [failed.length > infeasible && "? marks a setting without a result.", options.note]
-      .filter(Boolean).join(" "),
-    legend: [
+    alt,
+    notes: [failed.length > infeasible ? "? marks a setting without a result." : ""],
+    series: styles,
+    legends: [
       ...options.series ? [{ title: titleOf(options.series, options), items: styles }] : [],
       { items: keys },
     ],
-  });
+  }, options);
+}
+
+function split<Names>(name: string, given: Columns<Names>): [Names, Plot.ScaleOptions] {
+  const { value, ...scale } = isRecord(given) ? given : { value: given };
+  const names = [value].flat();
+  if (names.length && names.every((one) => typeof one === "string")) return [value as Names, scale];
+  throw unexpected(name, `a column's name, or { value: "cost", … } with Plot's options`, given);
 }
 
 /** Plots a sweep's rows or DataFrame. A row whose `status` is "infeasible" shows as a cross. */
-export function sweepPlot(
-  table: object[] | { toRecords(): object[] },
-  options: SweepPlotOptions,
-): Figure {
-  const rows = (Array.isArray(table) ? table : table.toRecords()) as Row[];
-  const results = [options.y].flat();
+export function sweepPlot(table: Table, given: SweepPlotOptions): Figure {
+  const rows = rowsOf(table, "sweepPlot");
+  const [[x, xScale], [y, yScale]] = [split("x", given?.x), split("y", given?.y)];
+  const known = ["series", "labels", "currency", ...CHART_KEYS];
+  const options: Options = settled("sweepPlot", { ...given, x: xScale, y: yScale }, known);
+  const results = [y].flat();
   if (!rows.length) throw new InputError("sweepPlot was given no rows.");
   const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
-  for (const column of [options.x, ...results, options.series ?? options.x]) {
+  for (const column of [x, ...results, options.series ?? x]) {
     if (!columns.includes(column)) {
       throw new InputError(`There is no column "${column}". Choose from: ${columns.join(", ")}.`);
     }
   }
   // Only a case that was spread into the options can say what its measures assume.
-  const assumed = "transport" in options
-    ? measureAssumptions(options as unknown as Case, results)
-    : [];
+  const assumed = holdsCase(given) ? measureAssumptions(given, results) : [];
   const stays = results.includes("emissions") && rows.some((row) => Number(row.untreated_kg) > 0);
-  const assumptions = [...options.assumptions ?? [], ...assumed, ...stays ? [UNTREATED_NOTE] : []];
-  options = { ...options, assumptions };
-  if (results.length === 1) return chart(rows, results[0], options);
-  const isNumeric = rows.every((row) => isNumber(row[options.x]));
-  const isWide = !isNumeric && new Set(rows.map((row) => row[options.x])).size > 8;
-  return panels(
-    results.map((y) => ({
-      title: withoutUnit(titleOf(y, options)),
-      figure: (width) =>
-        chart(rows, y, { height: 230, ...options, width, alt: undefined, note: undefined }),
+  options.assumptions = [...given.assumptions ?? [], ...assumed, ...stays ? [UNTREATED_NOTE] : []];
+  if (results.length === 1) return chart(rows, x, results[0], options);
+  const isWide = !rows.every((row) => isNumber(row[x])) && new Set(rows.map((r) => r[x])).size > 8;
+  return panelGrid(
+    results.map((result) => ({
+      title: withoutUnit(titleOf(result, options)),
+      figure: (width) => chart(rows, x, result, forPanel(options, width)),
     })),
     { ...options, columns: isWide ? 1 : undefined },
   );

@@ -1,14 +1,14 @@
 /** Where a case's sources and sites are. */
 import type { Case, SiteKind } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
-import { amount, counted, listed } from "../../core/format.ts";
+import { counted, listed, significant } from "../../core/format.ts";
 import { placeFinder } from "../../model/place_finder.ts";
 import { estimateWaste } from "../../model/waste.ts";
 import type { Figure } from "../figure.ts";
-import type { Legend } from "../legend.ts";
+import { type Legend, roundSteps } from "../legend.ts";
 import { COLORS, SITE_STYLE } from "../theme.ts";
-import { drawMap, labelOf, type MapOptions } from "./map.ts";
-import { type Marker, markerKey, roundSteps } from "./map_marks.ts";
+import { drawMap, labelOf, type MapOptions, mapOptions } from "./map.ts";
+import { type Marker, markerKey } from "./markers.ts";
 
 type Layer = "sources" | "sites" | SiteKind;
 
@@ -35,7 +35,7 @@ function sized(
   const radius = (kg: number) => Math.max(1.8, largestRadius * Math.sqrt(kg / largest) || 0);
   const amounts = [...new Set(items.map(({ kg }) => kg))].sort((a, b) => a - b);
   const steps = amounts.length <= 3 && amounts.every(Number.isInteger)
-    ? amounts.map((value) => ({ value, label: amount(value) }))
+    ? amounts
     : roundSteps(largest);
   return {
     markers: items.toSorted((a, b) => a.kg - b.kg).map((one) => ({
@@ -44,15 +44,16 @@ function sized(
     })),
     legend: {
       title,
-      items: steps.map(({ value, label }) =>
-        markerKey(label, { ...items[0], radius: radius(value) })
+      items: steps.map((value) =>
+        markerKey(significant(value, 15), { ...items[0], radius: radius(value) })
       ),
     },
   };
 }
 
 /** Maps a case's places, with labels. Sources are sized by waste, and plants alone by capacity. */
-export function caseMap(region: Case, options: CaseMapOptions = {}): Figure {
+export function caseMap(region: Case, given: CaseMapOptions = {}): Figure {
+  const options = mapOptions("caseMap", given, ["show", "scenario", "label"]);
   const layers = [options.show ?? ["sources", "sites"] as Layer[]].flat();
   if (!layers.length || layers.some((layer) => !LAYERS.includes(layer))) {
     throw new InputError(`\`show\` takes any of ${LAYERS.join(", ")}; found "${layers}".`);
@@ -69,6 +70,7 @@ export function caseMap(region: Case, options: CaseMapOptions = {}): Figure {
     const sources = estimateWaste(region, scenario).map(({ source, kg }) => ({
       place: sourceOf(source),
       label: isNamed ? labelOf(sourceOf(source), options) : undefined,
+      series: "Source",
       shape: "circle" as const,
       color: kinds.length ? COLORS.grey : COLORS.vermilion,
       kg,

@@ -1,14 +1,16 @@
 /** A plan on the map: its flows, and which sites it opens. */
-import type { Case, Site, SiteKind } from "../../case/types.ts";
-import { InputError } from "../../core/errors.ts";
-import { amount, counted, listed, significant } from "../../core/format.ts";
-import type { Plan, SitePlan } from "../../model/network/types.ts";
+import type { SiteRow } from "../../analysis/rows.ts";
+import { flowTable, siteTable } from "../../analysis/tables.ts";
+import type { Case, SiteKind } from "../../case/types.ts";
+import { counted, listed, readable, significant } from "../../core/format.ts";
+import { expectNumber } from "../../core/options.ts";
+import { expectPlan, type Plan } from "../../model/network/types.ts";
 import { placeFinder } from "../../model/place_finder.ts";
 import type { Figure } from "../figure.ts";
-import type { LegendItem } from "../legend.ts";
+import { type LegendItem, roundSteps } from "../legend.ts";
 import { COLORS, SITE_STYLE } from "../theme.ts";
-import { drawMap, labelOf, type MapOptions } from "./map.ts";
-import { type Link, type Marker, markerKey, type MarkerStyle, roundSteps } from "./map_marks.ts";
+import { drawMap, labelOf, type MapOptions, mapOptions } from "./map.ts";
+import { type Link, type Marker, markerKey, type MarkerStyle } from "./markers.ts";
 
 export interface NetworkMapOptions extends MapOptions {
   /** The flow that gets the widest line. Set it to give several maps one scale. */
@@ -16,11 +18,16 @@ export interface NetworkMapOptions extends MapOptions {
 }
 
 const LEGS = {
-  collect: { label: "Collection", color: COLORS.orange },
-  deliver: { label: "Delivery to a plant", color: COLORS.ink },
+  collect: { series: "Collection", color: COLORS.orange },
+  deliver: { series: "Delivery to a plant", color: COLORS.ink },
 };
-const SOURCE: MarkerStyle = { shape: "circle", color: COLORS.muted, radius: 2.1 };
-const OUTBREAK: MarkerStyle = { shape: "star", color: COLORS.vermilion, radius: 4.2 };
+const SOURCE: MarkerStyle = { series: "Source", shape: "circle", color: COLORS.muted, radius: 2.1 };
+const OUTBREAK: MarkerStyle = {
+  series: "Outbreak",
+  shape: "star",
+  color: COLORS.vermilion,
+  radius: 4.2,
+};
 const KINDS: SiteKind[] = ["storage", "mobile", "fixed"];
 
 const openStyle = (kind: SiteKind): MarkerStyle => ({
@@ -28,29 +35,30 @@ const openStyle = (kind: SiteKind): MarkerStyle => ({
   radius: kind === "storage" ? 3.8 : 4.6,
 });
 const closedStyle = (kind: SiteKind): MarkerStyle => ({
-  shape: SITE_STYLE[kind].shape,
+  ...SITE_STYLE[kind],
   color: COLORS.muted,
   radius: 2.8,
   hollow: true,
 });
-const kilograms = (kg: number): string => `${kg >= 100 ? amount(kg) : significant(kg)} kg/day`;
+const kilograms = (kg: number): string => `${readable(kg)} kg/day`;
 
 /** What a site is open as. A fixed or mobile site with its plant closed may still store waste. */
-function roleOf(site: Site, use: SitePlan): SiteKind | undefined {
-  return use.plant_open ? site.kind : use.storage_open ? "storage" : undefined;
+function roleOf(use: SiteRow): SiteKind | undefined {
+  return use.plant_open ? use.kind : use.storage_open ? "storage" : undefined;
 }
 
 /** Maps a plan: flows by leg, open and closed sites, mobile units and the scenario's outbreaks. */
-export function networkMap(region: Case, plan: Plan, options: NetworkMapOptions = {}): Figure {
-  if (!plan?.flows) throw new InputError("networkMap needs a plan. Is an `await` missing?");
+export function networkMap(region: Case, plan: Plan, given: NetworkMapOptions = {}): Figure {
+  expectPlan(plan, "networkMap");
+  const options = mapOptions("networkMap", given, ["widestKg", "label"]);
   const places = [...region.sources, ...region.sites];
   const [placeOf, siteOf] = [placeFinder(region, places), placeFinder(region, region.sites)];
   const hit = new Set(
     region.scenarios.find(({ name }) => name === plan.scenario)?.outbreaks
       .filter(({ cases }) => cases !== 0).map(({ source }) => source),
   );
-  const sites = plan.sites.map((use) => ({ use, site: siteOf(use.id) }))
-    .map((entry) => ({ ...entry, role: roleOf(entry.site, entry.use) }))
+  const sites = (siteTable(region, plan).toRecords() as unknown as SiteRow[])
+    .map((use) => ({ use, site: siteOf(use.id), role: roleOf(use) }))
     .sort((a, b) => a.use.treated_kg - b.use.treated_kg || a.use.stored_kg - b.use.stored_kg);
 
   const markers: Marker[] = [];
@@ -65,7 +73,7 @@ export function networkMap(region: Case, plan: Plan, options: NetworkMapOptions 
   add(sourceKeys, "Source", calm.map((place) => ({ ...SOURCE, place })));
   for (const kind of KINDS) {
     const closed = sites.filter(({ site, role }) => !role && site.kind === kind);
-    const own = closed.map(({ site }) => ({ ...closedStyle(kind), place: site }));
+    const own = closed.map(({ site }) => ({ ...closedStyle(kind), place: site, label: undefined }));
     add(closedKeys, SITE_STYLE[kind].label, own);
   }
   const addOpen = (kind: SiteKind): void => {
@@ -84,7 +92,7 @@ export function networkMap(region: Case, plan: Plan, options: NetworkMapOptions 
     outbreaks.map((place) => ({
       ...OUTBREAK,
       place,
-      labelColor: OUTBREAK.color,
+      tintsLabel: true,
       label: outbreaks.length <= 20 ? labelOf(place, options) : undefined,
     })),
   );
@@ -92,22 +100,23 @@ export function networkMap(region: Case, plan: Plan, options: NetworkMapOptions 
   addOpen("fixed");
 
   // A site's delivery to its own plant has no length.
-  const flows = plan.flows.filter(({ from, to, kg }) => from !== to && kg > 0);
+  const flows = (flowTable(region, plan).toRecords() as unknown as Plan["flows"])
+    .filter(({ from, to, kg }) => from !== to && kg > 0);
   const { widestKg = flows.reduce((most, { kg }) => Math.max(most, kg), 0) } = options;
+  if (flows.length) expectNumber("widestKg", widestKg, "more than 0", (kg) => kg > 0);
   const widthOf = (kg: number) => Math.max(0.4, 5 * Math.sqrt(kg / widestKg));
   const legs = (["collect", "deliver"] as const).filter((leg) => flows.some((f) => f.leg === leg));
   const links = legs.flatMap((leg) =>
     flows.filter((flow) => flow.leg === leg).map(({ from, to, kg }): Link => ({
       from: placeOf(from),
       to: placeOf(to),
-      kind: leg,
-      color: LEGS[leg].color,
+      ...LEGS[leg],
       width: widthOf(kg),
       arrow: leg === "deliver",
     }))
   );
-  const widthKeys = roundSteps(widestKg).map(({ value, label }): LegendItem => (
-    { label, shape: "line", color: COLORS.grey, size: widthOf(value) }
+  const widthKeys = roundSteps(widestKg).map((kg): LegendItem => (
+    { label: significant(kg), shape: "line", color: COLORS.grey, size: widthOf(kg) }
   ));
 
   const storing = sites.filter(({ use }) => use.stored_kg > 0).length;
@@ -131,7 +140,12 @@ export function networkMap(region: Case, plan: Plan, options: NetworkMapOptions 
       {
         items: [
           ...sourceKeys.toReversed(),
-          ...legs.map((leg) => ({ ...LEGS[leg], shape: "line" as const, size: 2.2 })),
+          ...legs.map((leg) => ({
+            ...LEGS[leg],
+            label: LEGS[leg].series,
+            shape: "line" as const,
+            size: 2.2,
+          })),
         ],
       },
       { title: "Flow (kg/day)", items: widthKeys },

@@ -7,18 +7,26 @@ import type { Relocation } from "../../model/relocation/types.ts";
 import type { Figure } from "../figure.ts";
 import type { LegendItem } from "../legend.ts";
 import { COLORS, SITE_STYLE } from "../theme.ts";
-import { drawMap, labelOf, type MapOptions } from "./map.ts";
-import { type Marker, markerKey, type MarkerStyle } from "./map_marks.ts";
+import { drawMap, labelOf, type MapOptions, mapOptions } from "./map.ts";
+import { type Marker, markerKey, type MarkerStyle } from "./markers.ts";
 
-const { shape, color } = SITE_STYLE.mobile;
+const { shape, color, series } = SITE_STYLE.mobile;
 const STYLES: Record<string, MarkerStyle> = {
-  "No units afterwards": { shape, color, radius: 4, hollow: true },
-  "Has units afterwards": { shape, color, radius: 4.8 },
+  "No units afterwards": { series, shape, color, radius: 4, hollow: true },
+  "Has units afterwards": { series, shape, color, radius: 4.8 },
 };
-const PURCHASE: MarkerStyle = { shape: "circle", color: COLORS.vermilion, radius: 8, hollow: true };
+const MOVE = { series: "Move", color: COLORS.blue };
+const PURCHASE: MarkerStyle = {
+  series: "Units bought",
+  shape: "circle",
+  color: COLORS.vermilion,
+  radius: 8,
+  hollow: true,
+};
 
 /** Maps one step of `relocate`: an arrow for each move, and a ring where units are bought. */
-export function relocationMap(region: Case, step: Relocation, options: MapOptions = {}): Figure {
+export function relocationMap(region: Case, step: Relocation, given: MapOptions = {}): Figure {
+  const options = mapOptions("relocationMap", given);
   if (!step?.moves) {
     throw new InputError(
       "relocationMap needs one step of what `relocate` gives, such as steps[0].",
@@ -44,7 +52,7 @@ export function relocationMap(region: Case, step: Relocation, options: MapOption
   const sizes = [...new Set(step.moves.map(({ units }) => units))].sort((a, b) => a - b);
   const widthOf = (units: number) => units * Math.min(1.3, 6 / sizes.at(-1)!);
   const moveKeys = sizes.map((units): LegendItem => (
-    { label: counted(units, "unit"), shape: "line", color: COLORS.blue, size: widthOf(units) }
+    { label: counted(units, "unit"), shape: "line", ...MOVE, size: widthOf(units) }
   ));
   const [moved, purchased] = [step.moves, step.purchases].map((list) =>
     list.reduce((sum, { units }) => sum + units, 0)
@@ -60,8 +68,7 @@ export function relocationMap(region: Case, step: Relocation, options: MapOption
     links: step.moves.map(({ from, to, units }) => ({
       from: siteOf(from),
       to: siteOf(to),
-      kind: "moves",
-      color: COLORS.blue,
+      ...MOVE,
       width: widthOf(units),
       arrow: true,
     })),

@@ -6,17 +6,19 @@ import { counted, listed } from "../../core/format.ts";
 import { maxUnitsAt, mobileSites } from "../../model/facilities.ts";
 import { placeFinder } from "../../model/place_finder.ts";
 import type { Fleet } from "../../model/prepare/types.ts";
-import { plotFigure } from "../charts/plot_figure.ts";
-import type { Figure, FigureOptions } from "../figure.ts";
+import { drawChart } from "../charts/chart.ts";
+import type { Figure } from "../figure.ts";
+import { CHART_KEYS, type FigureOptions, settled } from "../options.ts";
 import { shorten } from "../text.ts";
-import { COLORS, FONT_SIZE, SITE_STYLE } from "../theme.ts";
+import { COLORS, FONT_SIZE } from "../theme.ts";
 
 /** A grid of the units that each named fleet parks at each mobile site. */
 export function fleetChart(
   region: Case,
   fleets: Record<string, Fleet>,
-  options: FigureOptions = {},
+  given: FigureOptions = {},
 ): Figure {
+  const options = settled("fleetChart", given, CHART_KEYS);
   const mobile = mobileSites(region);
   const siteOf = placeFinder(region, mobile);
   const names = Object.keys(fleets ?? {});
@@ -41,21 +43,21 @@ export function fleetChart(
     const units = Object.values(fleets[name]).reduce((a, b) => a + b, 0);
     return `${name} (${counted(units, "unit")})`;
   });
-  return plotFigure({
+  return drawChart({
     x: axis(across),
     y: axis(down),
-    opacity: {
+    color: {
+      type: "linear",
       domain: [0, Math.max(...mobile.map((site) => maxUnitsAt(region, site)))],
-      range: [0.04, 0.65],
+      // Tints of a mobile site's green.
+      range: ["#f5fbf9", "#59c0a4"],
+      legend: false,
     },
     marks: [
-      Plot.cell(cells, { x: across, y: down, fill: SITE_STYLE.mobile.color, fillOpacity: "units" }),
+      Plot.cell(cells, { x: across, y: down, fill: "units" }),
       Plot.text(cells, { x: across, y: down, text: "units", fill: COLORS.ink }),
     ],
-  }, {
     alt: `The units parked at each of ${counted(mobile.length, "site")} by ${listed(sizes, 12)}.`,
     assumptions: region.assumptions,
-    legend: false,
-    ...options,
-  });
+  }, options);
 }

@@ -5,16 +5,19 @@ import { counted, listed, significant } from "../../core/format.ts";
 import { placeFinder } from "../../model/place_finder.ts";
 import type { Preparation } from "../../model/prepare/types.ts";
 import type { Figure } from "../figure.ts";
-import { drawMap, labelOf, type MapOptions } from "../maps/map.ts";
-import { type Marker, markerKey, type MarkerStyle, roundSteps } from "../maps/map_marks.ts";
+import { roundSteps } from "../legend.ts";
+import { drawMap, labelOf, type MapOptions, mapOptions } from "../maps/map.ts";
+import { type Marker, markerKey, type MarkerStyle } from "../maps/markers.ts";
 import { COLORS, SITE_STYLE } from "../theme.ts";
 import { assumptionsOf } from "./assumptions.ts";
 
 const { fixed, mobile } = SITE_STYLE;
-const FIXED: MarkerStyle = { shape: fixed.shape, color: fixed.color, radius: 3 };
+const FIXED: MarkerStyle = { ...fixed, radius: 3 };
+const MOVE = { series: "Move", color: COLORS.ink };
 
 /** Maps the units at each mobile site, over each source's chance of being struck. */
-export function fleetMap(region: Case, plan: Preparation, options: MapOptions = {}): Figure {
+export function fleetMap(region: Case, plan: Preparation, given: MapOptions = {}): Figure {
+  const options = mapOptions("fleetMap", given);
   if (!plan?.parking) throw new InputError("fleetMap needs the plan that `prepare` gives.");
   const siteOf = placeFinder(region, region.sites);
   const sourceOf = placeFinder(region, region.sources);
@@ -26,12 +29,16 @@ export function fleetMap(region: Case, plan: Preparation, options: MapOptions = 
   }
   const likeliest = Math.max(0, ...chances.values());
   const struck = (chance: number): MarkerStyle => (
-    { shape: "circle", color: COLORS.orange, radius: 7 * Math.sqrt(chance / likeliest) }
+    {
+      series: "Source",
+      shape: "circle",
+      color: COLORS.orange,
+      radius: 7 * Math.sqrt(chance / likeliest),
+    }
   );
   const fullest = Math.max(1, ...Object.values(plan.fleet));
   const parked = (units: number): MarkerStyle => ({
-    shape: mobile.shape,
-    color: mobile.color,
+    ...mobile,
     radius: units ? 2.5 + 3.5 * units / fullest : 3.5,
     hollow: !units,
   });
@@ -41,7 +48,7 @@ export function fleetMap(region: Case, plan: Preparation, options: MapOptions = 
   const markers: Marker[] = [
     ...[...chances].sort((a, b) => b[1] - a[1])
       .map(([id, chance]) => ({ ...struck(chance), place: sourceOf(id) })),
-    ...plants.map((place) => ({ ...FIXED, place })),
+    ...plants.map((place) => ({ ...FIXED, place, label: undefined })),
     ...sites.map(({ id, units }) => (
       { ...parked(units), place: siteOf(id), label: labelOf(siteOf(id), options, `: ${units}`) }
     )),
@@ -51,14 +58,7 @@ export function fleetMap(region: Case, plan: Preparation, options: MapOptions = 
   return drawMap(region, {
     markers,
     links: moves.map(({ from, to }) => (
-      {
-        from: siteOf(from),
-        to: siteOf(to),
-        kind: "moves",
-        color: COLORS.ink,
-        width: 1,
-        arrow: true,
-      }
+      { ...MOVE, from: siteOf(from), to: siteOf(to), width: 1, arrow: true }
     )),
     focus: [...region.sources, ...sites.map(({ id }) => siteOf(id))],
     legends: [
@@ -66,25 +66,19 @@ export function fleetMap(region: Case, plan: Preparation, options: MapOptions = 
       {
         title: "Source's chance of being struck",
         items: roundSteps(likeliest * (1 + 1e-9)).slice(1)
-          .map(({ value }) => markerKey(`${significant(value)}%`, struck(value))),
+          .map((value) => markerKey(`${significant(value)}%`, struck(value))),
       },
       {
         items: [
           ...plants.length ? [markerKey(fixed.label, FIXED)] : [],
           ...moves.length
-            ? [
-              {
-                label: "Move to a parking site",
-                shape: "line",
-                color: COLORS.ink,
-                size: 1,
-              } as const,
-            ]
+            ? [{ ...MOVE, label: "Move to a parking site", shape: "line", size: 1 } as const]
             : [],
         ],
       },
     ],
     alt: `Map of ${region.name} with a fleet of ${counted(plan.units, "unit")}` +
       `${held.length ? `: ${listed(held, 14)}` : ""}.`,
-  }, { assumptions: assumptionsOf(region, plan), ...options });
+    assumptions: assumptionsOf(region, plan),
+  }, options);
 }

@@ -5,27 +5,31 @@ import type { Case } from "../../case/types.ts";
 import { amount, significant } from "../../core/format.ts";
 import type { Schedule } from "../../model/schedule/types.ts";
 import { numberAxis } from "../charts/axes.ts";
-import type { Figure, FigureOptions } from "../figure.ts";
+import type { Figure } from "../figure.ts";
+import type { FigureOptions } from "../options.ts";
+import { restyled } from "../plot/series.ts";
 import { COLORS } from "../theme.ts";
-import { DAY_BAR, dayChart, dayName } from "./day_chart.ts";
+import { DAY_BAR, dayChart, dayName, dayOptions } from "./day_chart.ts";
 
 /** From new to old. Each is darker than the last, so the order holds in greyscale. */
 const AGE_COLORS = ["#a6d3ef", COLORS.sky, COLORS.blue, "#03456b", "#0b1f2e"];
 
 /** Plots the waste that all sites hold each night, split by the day on which it was collected. */
-export function stockPlot(region: Case, schedule: Schedule, options: FigureOptions = {}): Figure {
+export function stockPlot(region: Case, schedule: Schedule, given: FigureOptions = {}): Figure {
+  const options = dayOptions("stockPlot", schedule, given);
   const { days } = schedule;
   const ages = max(days, ({ sites }) => max(sites, (site) => site.stock_by_age_kg.length))!;
   const step = Math.ceil(ages / AGE_COLORS.length);
   const starts = ages ? range(0, ages, step) : [];
   const colors = starts.length < 3 ? [AGE_COLORS[1], AGE_COLORS[3]] : AGE_COLORS;
-  const bands = starts.map((from, i) => {
+  const ranges = starts.map((from, i) => {
     const to = Math.min(from + step, ages) - 1;
     const label = from < to
       ? `${from} to ${to} days before`
       : ["That day", "The day before"][from] ?? `${from} days before`;
     return { from, to, label, color: colors[i] };
   });
+  const bands = restyled(ranges, options);
   // The oldest waste lies at the bottom.
   const pieces = days.flatMap(({ day, sites }) =>
     bands.toReversed().map(({ from, to, color }) => ({
@@ -49,10 +53,12 @@ export function stockPlot(region: Case, schedule: Schedule, options: FigureOptio
       Plot.ruleY([0], { stroke: COLORS.grey }),
       ages ? null : Plot.text([finding], { frameAnchor: "middle", fill: COLORS.muted }),
     ],
-  }, {
+    series: bands,
     alt: `Overnight stock in ${region.name}, by day and by age. ${finding}`,
-    legend: [{ title: "Collected", items: bands.map(({ label, color }) => ({ label, color })) }],
-    note: `The sites can hold ${amount(roomKg)} kg in all, and the time limit is ` +
+    legends: [{ title: "Collected", items: bands }],
+    notes: [
+      `The sites can hold ${amount(roomKg)} kg in all, and the time limit is ` +
       `${significant(region.timeLimitHours, 6)} hours.`,
+    ],
   }, options);
 }

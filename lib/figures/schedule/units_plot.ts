@@ -6,18 +6,20 @@ import { InputError } from "../../core/errors.ts";
 import { counted } from "../../core/format.ts";
 import { unitsFor } from "../../model/facilities.ts";
 import type { Schedule } from "../../model/schedule/types.ts";
-import type { Figure, FigureOptions } from "../figure.ts";
+import type { Figure } from "../figure.ts";
+import type { FigureOptions } from "../options.ts";
+import { restyled } from "../plot/series.ts";
 import type { LegendItem } from "../legend.ts";
 import { shorten } from "../text.ts";
-import { COLORS, FONT_SIZE, SITE_STYLE, WIDTH } from "../theme.ts";
-import { dayChart } from "./day_chart.ts";
+import { COLORS, FONT_SIZE, SITE_STYLE } from "../theme.ts";
+import { dayChart, dayOptions } from "./day_chart.ts";
 
-const KEYS = {
-  busy: { label: "Treating waste", color: SITE_STYLE.mobile.color, shape: "line", size: 4 },
-  idle: { label: "Idle", color: COLORS.rule, shape: "line", size: 4 },
-  order: { label: "On order", color: COLORS.blue, shape: "line", size: 1.4, dash: "2 2" },
-  move: { label: "Moving, to the dot", color: COLORS.vermilion, shape: "line", size: 1.4 },
-} satisfies Record<string, LegendItem>;
+const KEYS: LegendItem[] = [
+  { label: "Treating waste", color: SITE_STYLE.mobile.color, shape: "line", size: 4 },
+  { label: "Idle", color: COLORS.rule, shape: "line", size: 4 },
+  { label: "On order", color: COLORS.blue, shape: "line", size: 1.4, dash: "2 2" },
+  { label: "Moving, to the dot", color: COLORS.vermilion, shape: "line", size: 1.4 },
+];
 
 /** The space between two sites, in lanes. */
 const SITE_GAP = 1.2;
@@ -99,7 +101,8 @@ function journeys(region: Case, schedule: Schedule, bands: Map<string, Band>): S
 }
 
 /** Plots one line for each mobile unit, through the sites at which it stands. */
-export function unitsPlot(region: Case, schedule: Schedule, options: FigureOptions = {}): Figure {
+export function unitsPlot(region: Case, schedule: Schedule, given: FigureOptions = {}): Figure {
+  const options = dayOptions("unitsPlot", schedule, given);
   if (!region.sites.some(({ kind }) => kind === "mobile")) {
     throw new InputError(`${region.name} has no mobile site, so there are no units to plot.`);
   }
@@ -109,12 +112,13 @@ export function unitsPlot(region: Case, schedule: Schedule, options: FigureOptio
     rows.flatMap((band) => runs(band, schedule.days[0].day, isBusy))
   );
   const [order, move] = journeys(region, schedule, bands);
-  const layers = (Object.entries({ busy, idle, order, move }) as [keyof typeof KEYS, Segment[]][])
-    .filter(([, lines]) => lines.length > 0);
+  const series = restyled(KEYS, options);
+  const layers = [busy, idle, order, move].map((lines, i) => ({ lines, key: series[i] }))
+    .filter(({ lines }) => lines.length > 0);
   const edges = rows.map(({ top }) => top - (1 + SITE_GAP) / 2);
   const depth = sum(rows, ({ lanes }) => lanes + SITE_GAP);
   const names = new Map(rows.map(({ top, lanes, name }) => [top + (lanes - 1) / 2, name]));
-  const nameWidth = (options.width ?? WIDTH) * 0.3;
+  const nameWidth = options.width * 0.3;
   const count = (actions: { units: number }[]): number => sum(actions, ({ units }) => units);
   return dayChart(schedule, {
     height: Math.max(depth * 6.4, 40) + 50,
@@ -123,27 +127,26 @@ export function unitsPlot(region: Case, schedule: Schedule, options: FigureOptio
       label: null,
       tickSize: 0,
       ticks: [...names.keys()],
-      tickFormat: (y: number) => shorten(names.get(y)!, nameWidth, FONT_SIZE.normal),
+      tickFormat: (y: number) => shorten(names.get(y) ?? "", nameWidth, FONT_SIZE.normal),
     },
     marks: [
       Plot.ruleY(edges.slice(1), { stroke: COLORS.rule, strokeWidth: 0.5 }),
-      ...layers.map(([name, lines]) => {
-        const { color, size, dash }: LegendItem = KEYS[name];
-        return Plot.link(lines, {
+      ...layers.map(({ lines, key }) =>
+        Plot.link(lines, {
           ...{ x1: "x1", x2: "x2", y1: "y1", y2: "y2" },
-          stroke: color,
-          strokeWidth: size,
-          strokeDasharray: dash,
+          stroke: key.color,
+          strokeWidth: key.size,
+          strokeDasharray: key.dash,
           strokeLinecap: "butt",
-        });
-      }),
-      Plot.dot(move, { x: "x2", y: "y2", r: 2.6, fill: KEYS.move.color }),
+        })
+      ),
+      Plot.dot(move, { x: "x2", y: "y2", r: 2.6, fill: series[3].color }),
       rows.length ? null : Plot.text(["No unit is owned or bought."], { frameAnchor: "middle" }),
     ],
-  }, {
+    series,
     alt: `Where each mobile unit of ${region.name} stands on each day. It starts with ` +
       `${counted(count(region.sites), "unit")}, buys ${count(schedule.purchases)} and makes ` +
       `${counted(count(schedule.moves), "move")}.`,
-    legend: [{ items: layers.map(([name]) => KEYS[name]) }],
+    legends: [{ items: layers.map(({ key }) => key) }],
   }, options);
 }

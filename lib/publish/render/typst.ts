@@ -61,12 +61,22 @@ export async function missingGlyphs(text: string): Promise<string[]> {
   }
 }
 
+/** Whether any of these font families is bundled or installed. */
+export async function hasFont(families: string[]): Promise<boolean> {
+  const mainFileContent = "#set text(font: sys.inputs.family)";
+  const compiler = await sharedCompiler();
+  return families.some((family) => {
+    const inputs = { family };
+    return !compiler.compile({ mainFileContent, inputs }).takeWarnings()?.shortDiagnostics.length;
+  });
+}
+
 /** What to tell the user about characters that no font can draw. */
-export function fontAdvice(missing: string[]): string {
+export function fontAdvice(missing: string[], what = "the PDF"): string {
   const sample = missing.slice(0, 12).join(" ") + (missing.length > 12 ? " …" : "");
   const chinese = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u.test(missing.join(""));
   const font = chinese
     ? "Noto Sans CJK (on Debian or Ubuntu: apt install fonts-noto-cjk)"
     : "the Noto font for that script (on Debian or Ubuntu: apt install fonts-noto)";
-  return `No installed font has ${sample}, so the PDF shows boxes. Install ${font} and build again.`;
+  return `No installed font has ${sample}, so ${what} shows boxes. Install ${font} and build again.`;
 }

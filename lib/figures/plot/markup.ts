@@ -1,7 +1,32 @@
 /** Turns the SVG that Plot builds into small, portable markup that is the same on every run. */
 import { createHash } from "node:crypto";
-import { element, escapeXml } from "../svg.ts";
+import { cleanText } from "../text.ts";
 import { COLORS } from "../theme.ts";
+
+/** Markup drawn from the origin, with the room that it takes. */
+export interface Drawing {
+  body: string;
+  width: number;
+  height: number;
+}
+
+export type Attributes = Record<string, string | number | undefined>;
+
+export function escapeXml(text: string): string {
+  return cleanText(text).replace(/&/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;")
+    .replace(/"/g, "&quot;");
+}
+
+/** An element. Attributes are escaped; `markup` is taken as it is. */
+export function element(name: string, attributes: Attributes, markup = ""): string {
+  const list = Object.entries(attributes).filter(([, value]) => value !== undefined)
+    .map(([key, value]) => ` ${key}="${escapeXml(portable(key, String(value)))}"`).join("");
+  return markup ? `<${name}${list}>${markup}</${name}>` : `<${name}${list}/>`;
+}
+
+export function translate(x: number, y: number, markup: string): string {
+  return x || y ? element("g", { transform: `translate(${x},${y})` }, markup) : markup;
+}
 
 /** As much of a DOM node as we read. */
 export interface SvgNode {
@@ -52,7 +77,7 @@ function serialise(node: SvgNode, ids: Map<string, string>): string {
     name,
     name === "id"
       ? ids.get(value) ?? value
-      : portable(name, value).replace(/^url\(#(.+)\)$/, (_, id) => `url(#${ids.get(id) ?? id})`),
+      : value.replace(/^url\(#(.+)\)$/, (_, id) => `url(#${ids.get(id) ?? id})`),
   ]);
   return element(
     CAMEL_CASE.find((name) => name.toLowerCase() === node.localName) ?? node.localName,
@@ -65,6 +90,5 @@ function serialise(node: SvgNode, ids: Map<string, string>): string {
 export function plotMarkup(root: SvgNode): string {
   const ids = stableIds(root);
   const body = [...root.childNodes].map((child) => serialise(child, ids)).join("");
-  const style = root.getAttribute("style") || undefined;
-  return element("g", { "text-anchor": "middle", style }, body);
+  return element("g", { "text-anchor": "middle" }, body);
 }

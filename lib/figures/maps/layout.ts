@@ -1,8 +1,8 @@
 /** Chooses a map's projection and scale, and whether and where it has an inset. */
-import { geoAzimuthalEquidistant, geoCentroid, type GeoProjection, geoStream } from "d3-geo";
-import type { FeatureCollection } from "geojson";
-import type { Place } from "../../case/types.ts";
-import { EARTH_RADIUS_KM } from "../../model/roads.ts";
+import type { ProjectionOptions } from "@observablehq/plot";
+import type { GeoPermissibleObjects } from "d3-geo";
+import type { Case, Place } from "../../case/types.ts";
+import { InputError } from "../../core/errors.ts";
 import {
   boundsOf,
   type Box,
@@ -13,18 +13,19 @@ import {
   grow,
   type Point,
 } from "../geometry.ts";
+import { positionOf } from "./markers.ts";
+import { type LonLat, type Plane, planeOf, verticesOf, type View, viewOf } from "./projection.ts";
 
-type LonLat = [lon: number, lat: number];
-
-/** A rectangle of the page that shows part of the world. */
-export interface View {
-  frame: Box;
-  projection: GeoProjection;
-  pixelsPerKm: number;
+interface Wishes {
+  width: number;
+  /** By default, what the map needs. */
+  height?: number;
+  wantsInset: boolean;
+  projection: ProjectionOptions;
 }
 
 export interface MapLayout {
-  height: number;
+  plane: Plane;
   main: View;
   /** `window` is the part of the main view that it enlarges. */
   inset?: View & { window: Box };
@@ -40,21 +41,7 @@ const CROWDED = 16;
 const widthOf = (box: Box): number => box.right - box.left;
 const heightOf = (box: Box): number => box.bottom - box.top;
 
-export const positionOf = ({ lon, lat }: Place): LonLat => [lon!, lat!];
-
-export function project(projection: GeoProjection, position: LonLat): Point {
-  const [x, y] = projection(position)!;
-  return { x, y };
-}
-
-function verticesOf(boundaries: FeatureCollection | undefined, plane: GeoProjection): Point[] {
-  const vertices: Point[] = [];
-  const skip = () => {};
-  const point = (x: number, y: number) => void vertices.push({ x, y });
-  const sink = { point, lineStart: skip, lineEnd: skip, polygonStart: skip, polygonEnd: skip };
-  if (boundaries) geoStream(boundaries, plane.stream(sink));
-  return vertices;
-}
+const pointsAt = (coordinates: LonLat[]) => ({ type: "MultiPoint", coordinates }) as const;
 
 /** The bounds of the most crowded cluster, if it is much denser than the map as a whole. */
 function crowdedCentre(points: Point[], pixelsPerKm: number, reachKm: number): Box | undefined {
@@ -75,56 +62,56 @@ function crowdedCentre(points: Point[], pixelsPerKm: number, reachKm: number): B
 }
 
 /** Lays out a map that holds all `places`, with an inset if the `marked` ones crowd together. */
-export function layOutMap(
+function layOut(
   places: LonLat[],
   marked: LonLat[],
-  boundaries: FeatureCollection | undefined,
-  width: number,
-  wantsInset: boolean,
+  boundaries: Case["boundaries"],
+  { width, height: fixedHeight, wantsInset, projection }: Wishes,
 ): MapLayout {
-  const centroid = geoCentroid({ type: "MultiPoint", coordinates: places });
-  const [lon, lat] = centroid.some(Number.isNaN) ? places[0] : centroid;
-  // Centred on the case, so it serves at any latitude and across the date line. Its unit is the km.
-  const plane = () =>
-    geoAzimuthalEquidistant().rotate([-lon, -lat]).scale(EARTH_RADIUS_KM).translate([0, 0]);
-  const flat = plane();
-  const view = (frame: Box, centre: Point, at: Point, pixelsPerKm: number): View => ({
-    frame,
-    pixelsPerKm,
-    projection: plane().scale(EARTH_RADIUS_KM * pixelsPerKm)
-      .translate([at.x - centre.x * pixelsPerKm, at.y - centre.y * pixelsPerKm]),
-  });
-
-  const points = places.map((place) => project(flat, place));
-  const outlined = [...points, ...verticesOf(boundaries, flat)];
+  const domain = projection.domain as GeoPermissibleObjects | undefined;
+  const plane = planeOf(domain ?? pointsAt(places), projection);
+  const points = verticesOf(domain ?? pointsAt(places), plane);
+  if (
+    points.length < (domain ? 1 : places.length) || !points.every(({ x }) => Number.isFinite(x))
+  ) {
+    throw new InputError(
+      domain
+        ? "The projection's domain must be GeoJSON in longitude and latitude that it can show."
+        : "This projection does not reach all of the case's places.",
+    );
+  }
+  const outlined = [...points, ...boundaries && !domain ? verticesOf(boundaries, plane) : []];
   const span = (box: Box) => Math.max(widthOf(box), heightOf(box));
   const isWhole = outlined.length > points.length &&
     span(boundsOf(outlined)) <= 6 * Math.max(span(boundsOf(points)), 10);
   const content = isWhole ? outlined : points;
   const bounds = boundsOf(content);
-  const padding = isWhole ? PADDING / 2 : PADDING * 1.6;
+  const padding = projection.inset ?? (isWhole ? PADDING / 2 : PADDING * 1.6);
   // A single point gets a strip of 5 km.
   const [spanX, spanY] = span(bounds) < 0.01 ? [5, 1] : [widthOf(bounds), heightOf(bounds)];
   const scaleFor = (room: number) =>
-    Math.min((room - 2 * padding) / spanX, (width * 0.86 - 2 * padding) / spanY);
+    Math.min((room - 2 * padding) / spanX, ((fixedHeight ?? width * 0.86) - 2 * padding) / spanY);
   const fullScale = scaleFor(width);
-  const side = Math.round(width * 0.38);
-  const crowd = wantsInset
-    ? crowdedCentre(marked.map((place) => project(flat, place)), fullScale, side / 8 / fullScale)
-    : undefined;
+  const side = Math.round(Math.min(width * 0.38, (fixedHeight ?? Infinity) * 0.6));
+  const inView = verticesOf(pointsAt(marked), plane).filter((point) => contains(bounds, point));
+  const crowd = wantsInset ? crowdedCentre(inView, fullScale, side / 8 / fullScale) : undefined;
   if (!crowd) {
-    const height = Math.ceil(Math.max(spanY * fullScale + 2 * padding, width * 0.3));
+    const height = fixedHeight ?? Math.ceil(Math.max(spanY * fullScale + 2 * padding, width * 0.3));
     const frame = { left: 0, top: 0, right: width, bottom: height };
-    return { height, isWhole, main: view(frame, centreOf(bounds), centreOf(frame), fullScale) };
+    return {
+      plane,
+      isWhole,
+      main: viewOf(plane, frame, centreOf(bounds), centreOf(frame), fullScale),
+    };
   }
 
   const middle = centreOf(bounds);
   const zoomed = (side - 2.4 * PADDING) / span(crowd);
   const withInset = (scale: number, extraHeight: number, isLeft: boolean, isTop: boolean) => {
     const own = Math.ceil(Math.max(spanY * scale + 2 * padding, side + 2));
-    const height = own + extraHeight;
+    const height = fixedHeight ?? own + extraHeight;
     const [x, half] = [spanX * scale / 2 + padding, side / 2 + 0.5];
-    const at = { x: isLeft ? width - x : x, y: own / 2 + (isTop ? extraHeight : 0) };
+    const at = { x: isLeft ? width - x : x, y: isTop ? height - own / 2 : own / 2 };
     const corner = { x: isLeft ? half : width - half, y: isTop ? half : height - half };
     const onPage = (point: Point): Point => ({
       x: at.x + (point.x - middle.x) * scale,
@@ -134,13 +121,14 @@ export function layOutMap(
     const covers = (list: Point[], box: Box) => list.some((point) => contains(box, onPage(point)));
     const window = boxAround(onPage(centreOf(crowd)), side / 2 * scale / zoomed);
     return {
-      isClear: !covers(points, grow(frame, 12)) && !covers(content, grow(frame, 3)),
+      isClear: !covers(domain ? inView : points, grow(frame, 12)) &&
+        !covers(content, grow(frame, 3)),
       gap: distance(corner, centreOf(window)),
       layout: {
-        height,
+        plane,
         isWhole,
-        main: view({ left: 0, top: 0, right: width, bottom: height }, middle, at, scale),
-        inset: { ...view(frame, centreOf(crowd), corner, zoomed), window },
+        main: viewOf(plane, { left: 0, top: 0, right: width, bottom: height }, middle, at, scale),
+        inset: { ...viewOf(plane, frame, centreOf(crowd), corner, zoomed), window },
       },
     };
   };
@@ -158,4 +146,23 @@ export function layOutMap(
     }
   }
   return withInset(smallest, 0, false, true).layout;
+}
+
+/** An explorer draws one case many times. */
+const lastLayout = new WeakMap<object, { key: string; layout: MapLayout }>();
+
+/** The layout of a case's map, with an inset if the places in `focus` crowd together. */
+export function layoutOf(region: Case, focus: Place[], wishes: Wishes): MapLayout {
+  const { boundaries } = region;
+  const places = [...region.sources, ...region.sites].map(positionOf);
+  const marked = focus.map(positionOf);
+  const key = JSON.stringify([places, marked, wishes]);
+  const last = lastLayout.get(boundaries ?? region);
+  if (last?.key === key) return last.layout;
+  const layout = layOut(places, marked, boundaries, wishes);
+  // A function does not show in the key.
+  if (typeof wishes.projection.type !== "function") {
+    lastLayout.set(boundaries ?? region, { key, layout });
+  }
+  return layout;
 }

@@ -3,7 +3,7 @@ import type { PlotOptions } from "@observablehq/plot";
 import { boundsOf, type Box, grow, overlap } from "../geometry.ts";
 import { textWidth } from "../text.ts";
 import { FONT_SIZE } from "../theme.ts";
-import type { SvgNode } from "./plot_markup.ts";
+import type { SvgNode } from "./markup.ts";
 
 /** Room for an axis title. */
 const TITLE = 21;
@@ -58,8 +58,9 @@ type Margins = Required<
 /** Margins that hold the axes of a plot that was drawn with `used`, and any text that spills. */
 export function fittedMargins(root: SvgNode, used: Margins): Margins {
   const [width, height] = ["width", "height"].map((name) => Number(root.getAttribute(name)));
-  // Text with an `x` is not Plot's: `pointLabels` has already kept it inside the frame.
-  const all = root.querySelectorAll("text:not([x])").map(textBox);
+  // `pointLabels` keeps its text inside the frame, and clipped text does not show outside it.
+  const inside = new Set(root.querySelectorAll('[aria-label="labels"] text, [clip-path] text'));
+  const all = root.querySelectorAll("text").filter((node) => !inside.has(node)).map(textBox);
   const ticks = { x: boxesOf(root, "x-axis tick label"), y: boxesOf(root, "y-axis tick label") };
   const most = (boxes: Box[], measure: (box: Box) => number): number =>
     boxes.reduce((largest, box) => Math.max(largest, measure(box)), -Infinity);

@@ -11,16 +11,14 @@ import {
   overlap,
   type Point,
   type Segment,
-} from "./geometry.ts";
-import { element, group, HALO, round, text } from "./svg.ts";
-import { textWidth } from "./text.ts";
-import { COLORS, FONT_SIZE } from "./theme.ts";
+} from "../geometry.ts";
+import { textWidth } from "../text.ts";
+import { FONT_SIZE } from "../theme.ts";
 
 /** A marker to keep clear of, labelled if it has `text`. */
 export interface Anchor extends Point {
   radius: number;
   text?: string;
-  color?: string;
 }
 
 export interface Surroundings {
@@ -103,23 +101,13 @@ function bestSpot(
   return best;
 }
 
-function drawLabel(anchor: Anchor, { box, side }: Spot): string {
-  // Anchored at the end nearest its point, a label stays beside it in a narrower font too.
-  return text(
-    (box.left + box.right) / 2 - side * (box.right - box.left) / 2,
-    box.bottom - SIZE * 0.24,
-    anchor.text!,
-    { "text-anchor": ["end", "middle", "start"][side + 1], fill: anchor.color },
-  );
-}
-
-/** Labels the anchors, the earlier ones first. A label that fits nowhere is left out and counted. */
-export function placeLabels(
-  anchors: Anchor[],
+/** Where each label goes, the earlier ones choosing first. One that fits nowhere is left out. */
+export function placeLabels<T extends Anchor>(
+  anchors: T[],
   surroundings: Surroundings,
-): { body: string; omitted: number } {
-  const attempt = (order: Anchor[]): Map<Anchor, Spot> => {
-    const spots = new Map<Anchor, Spot>();
+): Map<T, Spot> {
+  const attempt = (order: T[]): Map<T, Spot> => {
+    const spots = new Map<T, Spot>();
     for (const anchor of order) {
       const spot = bestSpot(anchor, anchors, [...spots.values()], surroundings);
       if (spot) spots.set(anchor, spot);
@@ -136,14 +124,5 @@ export function placeLabels(
     last = attempt(order);
     if (last.size > spots.size) spots = last;
   }
-
-  const d = [...spots.values()].flatMap(({ leader }) =>
-    leader ? [`M${leader.map(({ x, y }) => `${round(x)} ${round(y)}`).join(" ")}`] : []
-  ).join("");
-  const leaders = d && element("path", { d, stroke: COLORS.muted, "stroke-width": 0.6 });
-  const labels = group(
-    { "aria-label": "labels", "font-size": SIZE, ...HALO },
-    [...spots].map(([anchor, spot]) => drawLabel(anchor, spot)),
-  );
-  return { body: leaders + labels, omitted: order.length - spots.size };
+  return spots;
 }
