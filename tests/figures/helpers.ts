@@ -41,18 +41,24 @@ export const texts = (figure, group) =>
 
 export const noteOf = (figure) => texts(figure, "note").join(" ");
 
+/** Where Plot put a dot or a text. */
+export const positionOf = (node) =>
+  node.hasAttribute("cx")
+    ? [+node.getAttribute("cx"), +node.getAttribute("cy")]
+    : node.getAttribute("transform").match(/-?[\d.]+/g).map(Number);
+
 /** Fails if two placed labels overlap, or one leaves the figure or covers a round marker. */
 export function assertLabelsClear(figure) {
   const boxes = select(figure, '[aria-label="labels"] text').map((node) => {
-    const [text, y] = [node.textContent, +node.getAttribute("y")];
+    const [text, [x, y]] = [node.textContent, positionOf(node)];
     const width = textWidth(text, 10.5);
     const shift = { start: 0, middle: 0.5, end: 1 }[node.getAttribute("text-anchor")];
-    const left = node.getAttribute("x") - shift * width;
-    return { text, left, right: left + width, top: y - 8, bottom: y + 2 };
+    const left = x - shift * width;
+    return { text, left, right: left + width, top: y - 5, bottom: y + 5 };
   });
   assert.ok(boxes.length > 0, "the figure has no labels");
   const dots = select(figure, '[aria-label="places"] circle').map((node) => {
-    const [x, y] = [+node.getAttribute("cx"), +node.getAttribute("cy")];
+    const [x, y] = positionOf(node);
     return { text: "a marker", left: x, right: x, top: y, bottom: y };
   });
   const width = +select(figure, "svg")[0].getAttribute("width");

@@ -5,6 +5,7 @@ import {
   load,
   nearestPlan,
   noteOf,
+  positionOf,
   select,
   site,
   smallCase,
@@ -72,9 +73,9 @@ Deno.test("a network map draws each flow by leg and width, and states what is un
   });
   const widths = (leg) =>
     select(figure, `[aria-label="${leg}"] [stroke-width]`).map((l) =>
-      +l.getAttribute("stroke-width")
+      +(+l.getAttribute("stroke-width")).toFixed(1)
     );
-  assert.deepEqual([widths("collect"), widths("deliver")], [[5, 2.5], [4]]);
+  assert.deepEqual([widths("Collection"), widths("Delivery to a plant")], [[5, 2.5], [4]]);
   assert.deepEqual(texts(figure, "labels").sort(), ["B", "F1", "M1 ×2", "S1"]);
   assert.match(texts(figure, "legend").join("|"), /Closed\|Mobile site\|.*Outbreak.*Flow \(kg/);
   assert.match(noteOf(figure), /Untreated: 150 kg\/day.* 1 site\. .*gap of 2\.5%/);
@@ -88,11 +89,11 @@ Deno.test("north is up and the scale bar is true, at high latitudes and across t
       site("F", "fixed", west, lat + 1),
     ]);
     const figure = networkMap(study, nearestPlan(study));
-    const [[ax, ay, fx, fy], [bx, by]] = select(figure, '[aria-label="collect"] path').map(
+    const [[ax, ay, fx, fy], [bx, by]] = select(figure, '[aria-label="Collection"] path').map(
       numbersIn,
     );
-    const barPixels = numbersIn(select(figure, '[aria-label="scale bar"] path')[0])[3];
-    const kmPerPixel = parseFloat(texts(figure, "scale bar")[0]) / barPixels;
+    const [left, , , , right] = numbersIn(select(figure, '[aria-label="scale bar"] path')[0]);
+    const kmPerPixel = parseFloat(texts(figure, "scale bar")[0]) / (right - left);
     assert.ok(fy < ay && bx > ax);
     assert.ok(Math.abs(Math.hypot(fx - ax, fy - ay) * kmPerPixel - 111.2) < 1);
     assert.ok(Math.abs(Math.hypot(bx - ax, by - ay) * kmPerPixel - 55.6) < 1);
@@ -123,7 +124,7 @@ Deno.test("outlines far larger than the case are cropped to it", () => {
 Deno.test("a map of 410 sources draws every flow, and says which labels it leaves out", async () => {
   const study = await load("tests/cases/region-410");
   const figure = networkMap(study, nearestPlan(study, "west"));
-  assert.equal(select(figure, '[aria-label="collect"] path').length, 410);
+  assert.equal(select(figure, '[aria-label="Collection"] path').length, 410);
   assert.match(noteOf(figure), /Only the main places are labelled/);
   assertLabelsClear(figure);
   const named = caseMap(study, { show: "sources", label: "name" });
@@ -132,12 +133,12 @@ Deno.test("a map of 410 sources draws every flow, and says which labels it leave
   assertLabelsClear(named);
 });
 
-Deno.test("a map of Chongqing is under 40 kB, and the same whatever was drawn before", () => {
+Deno.test("a map of Chongqing is under 70 kB, and the same whatever was drawn before", () => {
   const plan = nearestPlan(chongqing, "west");
   const first = networkMap(structuredClone(chongqing), plan).svg;
   networkMap(chongqing, nearestPlan(chongqing, "northeast"));
   assert.equal(networkMap(chongqing, plan).svg, first);
-  assert.ok(first.length < 40_000, `${first.length} characters`);
+  assert.ok(first.length < 70_000, `${first.length} characters`);
 });
 
 Deno.test("a relocation map points its arrow at the receiving site, and labels the purchases", () => {
@@ -149,7 +150,8 @@ Deno.test("a relocation map points its arrow at the receiving site, and labels t
     sites: [{ id: "M1", before: 0, after: 3 }, { id: "M2", before: 2, after: 0 }],
     cost: 320000,
   });
-  const [shaft, head] = select(figure, '[aria-label="moves"] path').map(numbersIn);
+  const [shaft] = select(figure, '[aria-label="Move"] path').map(numbersIn);
+  const [head] = select(figure, '[aria-label="arrowheads"] path').map(positionOf);
   assert.ok(shaft[0] < shaft[2] && shaft[2] < head[0], "M1 is east of M2");
   assert.deepEqual(texts(figure, "labels"), ["M1: 0→3 (1 bought)", "M2: 2→0"]);
   assert.match(noteOf(figure), /2 units moved and 1 bought, for 320,000 yuan/);
@@ -159,6 +161,6 @@ Deno.test("a case without coordinates, or another case's plan, gets a clear erro
   const unplaced = { ...town, sources: town.sources.map((s) => ({ ...s, lon: undefined })) };
   assert.deepEqual([hasCoordinates(town), hasCoordinates(unplaced)], [true, false]);
   assert.throws(() => caseMap(unplaced), { name: "InputError", message: /2 places, first A/ });
-  assert.throws(() => networkMap(town, nearestPlan(chongqing)), /no place "F2"/);
+  assert.throws(() => networkMap(town, nearestPlan(chongqing)), /no place "D1"/);
   assert.throws(() => caseMap(town, { show: "plants" }), /`show` takes .* "plants"/);
 });

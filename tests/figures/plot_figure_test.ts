@@ -38,7 +38,8 @@ Deno.test("a figure shows itself in a notebook and is plain data otherwise", () 
 });
 
 Deno.test("categories get a legend in Okabe and Ito's colours, unless it is turned off", () => {
-  const keys = select(lines(), '[aria-label="legend"] rect').map((key) => key.getAttribute("fill"));
+  const keys = select(lines(), '[aria-label="legend"] rect')
+    .map((key) => key.parentNode.getAttribute("fill"));
   assert.deepEqual(texts(lines(), "legend"), ["north", "south"]);
   assert.deepEqual(keys, ["#0072b2", "#d55e00"]);
   assert.deepEqual(texts(lines({ legend: false }), "legend"), []);
@@ -49,7 +50,7 @@ Deno.test("continuous and stepped colour scales get a bar with ticks", () => {
     plotFigure({ color, marks: [Plot.dot(rows, { x: "x", fill: "y" })] }, { alt: "Dots." });
   assert.deepEqual(texts(dots({ label: "Load" }), "legend"), ["Load", "0", "10", "20", "30", "40"]);
   const stepped = dots({ type: "threshold", domain: [5, 20], range: ["red", "tan", "blue"] });
-  assert.deepEqual(texts(stepped, "legend"), ["5", "20"]);
+  assert.deepEqual(texts(stepped, "legend"), ["y", "5", "20"]);
   const steps = select(stepped, '[aria-label="legend"] rect[fill]');
   assert.deepEqual(steps.map((step) => step.getAttribute("fill")), ["red", "tan", "blue"]);
 });

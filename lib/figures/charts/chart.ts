@@ -49,11 +49,15 @@ function merged(own: Chart, options: ChartOptions): Plot.PlotOptions {
   const both = Object.fromEntries(
     Object.entries(options).filter(([name]) => AXIS_DEFAULTS.includes(name)),
   );
+  const extra = flatMarks(options.marks);
   const [x, y] = (["x", "y"] as const).map((name) => {
     const theme = name === "x"
       ? { tickSpacing: Math.min(80, width / 6) }
       : { nice: !own.y?.domain };
-    return mergedScale(name, { ...AXIS, ...theme, ...own[name] }, { ...both, ...options[name] });
+    // An axis that is a mark takes the scale's title, but not the format of its ticks.
+    const isMark = extra.some(({ ariaLabel }) => ariaLabel?.startsWith(`${name}-axis`));
+    const axis = { ...AXIS, ...theme, ...own[name], ...isMark && { short: undefined } };
+    return mergedScale(name, axis, { ...both, ...options[name] });
   });
   const unseen = { render: () => null };
   return {
@@ -70,7 +74,7 @@ function merged(own: Chart, options: ChartOptions): Plot.PlotOptions {
       own.x?.values && Plot.ruleX(own.x.values, unseen),
       own.y?.values && Plot.ruleY(own.y.values, unseen),
       own.marks,
-      options.marks,
+      extra,
     ]),
   };
 }
@@ -129,7 +133,7 @@ export function drawChart(own: Chart, options: ChartOptions): Figure {
   return makeFigure({
     ...own,
     ...drawingOf(plot),
-    legends: [...scaleLegends(plot, themed, series.map(seriesOf)), ...legends],
+    legends: [...legends, ...scaleLegends(plot, themed, series.map(seriesOf))],
   }, options);
 }
 

@@ -5,7 +5,7 @@ import { unexpected } from "../../core/options.ts";
 import { UNTREATED_NOTE } from "../../model/measure_labels.ts";
 import { measureOf, objectivesOf } from "../../model/network/plan.ts";
 import type { Frontier, Plan } from "../../model/network/types.ts";
-import { dataOf, type Table } from "../plot/render.ts";
+import { dataOf, expectColumn, type Table } from "../plot/render.ts";
 
 export const leastIn = (plans: Plan[], name: string): Plan =>
   plans.reduce((best, plan) => measureOf(plan, name) < measureOf(best, name) ? plan : best);
@@ -14,12 +14,8 @@ export const leastIn = (plans: Plan[], name: string): Plan =>
 function ofRows(rows: Record<string, unknown>[], objectives: string[]): Frontier[] {
   const plans = rows.map((row, i) => {
     for (const name of objectives.filter((name) => !Number.isFinite(row[name]))) {
-      if (name in row) {
-        throw unexpected(`frontierPlot, row ${i + 1}, ${name}`, "a number", row[name]);
-      }
-      throw new InputError(
-        `There is no column "${name}". Choose from: ${Object.keys(row).join(", ")}.`,
-      );
+      expectColumn(name, Object.keys(row));
+      throw unexpected(`frontierPlot, row ${i + 1}, ${name}`, "a number", row[name]);
     }
     return { scenario: "Plans", ...row, measures: row } as unknown as Plan;
   });

@@ -8,7 +8,7 @@ import type { Figure } from "../figure.ts";
 import type { LegendItem } from "../legend.ts";
 import { CHART_KEYS, type FigureOptions, forPanel, holdsCase, settled } from "../options.ts";
 import { panelGrid } from "../panels.ts";
-import { rowsOf, type Table } from "../plot/render.ts";
+import { expectColumn, rowsOf, type Table } from "../plot/render.ts";
 import { restyled, seriesStyles, TIME_LIMIT_KEY } from "../plot/series.ts";
 import { shorten } from "../text.ts";
 import { COLORS, FONT_SIZE } from "../theme.ts";
@@ -200,11 +200,7 @@ export function sweepPlot(table: Table, given: SweepPlotOptions): Figure {
   const results = [y].flat();
   if (!rows.length) throw new InputError("sweepPlot was given no rows.");
   const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
-  for (const column of [x, ...results, options.series ?? x]) {
-    if (!columns.includes(column)) {
-      throw new InputError(`There is no column "${column}". Choose from: ${columns.join(", ")}.`);
-    }
-  }
+  for (const column of [x, ...results, options.series ?? x]) expectColumn(column, columns);
   // Only a case that was spread into the options can say what its measures assume.
   const assumed = holdsCase(given) ? measureAssumptions(given, results) : [];
   const stays = results.includes("emissions") && rows.some((row) => Number(row.untreated_kg) > 0);

@@ -1,9 +1,9 @@
 /** A map of a region with marks of one's own. */
 import type * as Plot from "@observablehq/plot";
 import type { Case } from "../../case/types.ts";
-import { InputError } from "../../core/errors.ts";
 import { placeFinder } from "../../model/place_finder.ts";
 import type { Figure } from "../figure.ts";
+import { expectColumn } from "../plot/render.ts";
 import { drawMap, type MapOptions, mapOptions } from "./map.ts";
 
 /** A case's outlines, inset and scale bar, under `marks` in longitude and latitude. */
@@ -32,10 +32,8 @@ export function lonLat(
 ): Record<string, Plot.ChannelValue> {
   const placeOf = placeFinder(region, [...region.sources, ...region.sites], "table");
   const channel = (name: string, axis: "lon" | "lat") => (row: Record<string, unknown>) => {
-    if (name in row) return row[name] === null ? null : placeOf(String(row[name]))[axis];
-    throw new InputError(
-      `There is no column "${name}". Choose from: ${Object.keys(row).join(", ")}.`,
-    );
+    expectColumn(name, Object.keys(row));
+    return row[name] === null ? null : placeOf(String(row[name]))[axis];
   };
   const [x, y] = [channel(column, "lon"), channel(column, "lat")];
   return to ? { x1: x, y1: y, x2: channel(to, "lon"), y2: channel(to, "lat") } : { x, y };

@@ -25,12 +25,14 @@ export function labelRoom(room: Room): Plot.RenderFunction {
 
 type LabelOptions = Pick<Plot.TextOptions, "x" | "y" | "text" | "fx" | "fy" | "fill"> & {
   z?: Plot.ChannelValue;
+  /** The size of the points' dots, as `Plot.dot` is given it. */
+  r?: Plot.ChannelValue;
 };
 
 /** Labels each row with the `text` of its `look`, outside that one's `radius`. */
 export function spreadLabels(
   data: Plot.Data,
-  { z, ...options }: LabelOptions,
+  { z, r, ...options }: LabelOptions,
   looks: Pick<Anchor, "text" | "radius">[],
 ): Plot.Markish {
   const series = Plot.valueof(data, z ?? null);
@@ -49,7 +51,11 @@ export function spreadLabels(
     // Plot moves the whole mark to the middle of a band.
     const [dx, dy] = [scales.scales.x, scales.scales.y].map((scale) => (scale?.bandwidth ?? 0) / 2);
     const at = (i: number) => ({ x: values.x![i] + dx, y: values.y![i] + dy });
-    const anchors = Array.from(index, (i) => ({ ...at(i), ...looks[i], i }))
+    const radius = (i: number): number => values.r ? (values.r[i] || 0) + 1 : looks[i].radius;
+    const anchors = Array.from(
+      index,
+      (i) => ({ ...at(i), text: looks[i].text, radius: radius(i), i }),
+    )
       .filter((anchor) => contains(grow(bounds, 2), anchor))
       .map((one) => room.enlarged && contains(room.enlarged, one) ? { ...one, text: "" } : one);
     const joins = Array.from(index).flatMap((i, n): Segment[] =>
@@ -85,7 +91,17 @@ export function spreadLabels(
   };
   // Plot would drop the rows that have no text, which are points to keep clear of.
   const always = { text: () => "·", clip: null, fontSize: FONT_SIZE.small };
-  return Plot.text(data, { fill: COLORS.ink, ...HALO, ...options, ...always, render });
+  const value = typeof r === "number" ? () => r : r;
+  const channels = value &&
+    { r: { value, scale: value === r ? "r" : null, filter: null } } as const;
+  return Plot.text(data, {
+    fill: COLORS.ink,
+    ...HALO,
+    ...options,
+    ...always,
+    channels: channels || {},
+    render,
+  });
 }
 
 /**
@@ -94,7 +110,7 @@ export function spreadLabels(
  * that join each series' rows. Earlier rows choose first; a label that fits nowhere is left out.
  */
 export function pointLabels(table: Plot.Data | Table, options: LabelOptions): Plot.Markish {
-  expectOnly("pointLabels", options, ["x", "y", "text", "z", "fx", "fy", "fill"]);
+  expectOnly("pointLabels", options, ["x", "y", "text", "z", "r", "fx", "fy", "fill"]);
   const data = dataOf(table);
   const looks = Array.from(Plot.valueof(data, options.text ?? (() => ""))!, (value) => {
     const text = shorten(String(value ?? ""), 150, FONT_SIZE.small);

@@ -2,6 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import type { DataFrame } from "nodejs-polars";
+import { InputError } from "../../core/errors.ts";
 import { unexpected } from "../../core/options.ts";
 import { type Drawing, plotMarkup, type SvgNode } from "./markup.ts";
 
@@ -34,9 +35,16 @@ export function rowsOf(table: Table, caller: string): Record<string, unknown>[] 
   throw unexpected(caller, "a DataFrame or a list of rows", table);
 }
 
+export function expectColumn(name: string, columns: string[]): void {
+  if (columns.includes(name)) return;
+  throw new InputError(`There is no column "${name}". Choose from: ${columns.join(", ")}.`);
+}
+
 /** As much of a mark as we read. */
 export interface MarkParts {
   data?: unknown;
+  ariaLabel?: string;
+  transform?: unknown;
   fx?: unknown;
   fy?: unknown;
   channels?: Record<string, { value: unknown }>;
@@ -48,9 +56,11 @@ export function flatMarks(marks: Plot.Markish[] = []): (Plot.Markish & MarkParts
     if (typeof mark !== "function" && !("render" in Object(mark))) {
       throw unexpected("marks", "marks such as Plot.ruleY([0])", mark);
     }
-    return isFrame(mark.data)
-      ? Object.create(mark, { data: { value: recordsOf(mark.data) } })
-      : mark;
+    if (!isFrame(mark.data)) return mark;
+    for (const { value } of Object.values(mark.transform ? {} : mark.channels ?? {})) {
+      if (typeof value === "string") expectColumn(value, mark.data.columns);
+    }
+    return Object.create(mark, { data: { value: recordsOf(mark.data) } });
   });
 }
 

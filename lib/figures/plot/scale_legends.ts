@@ -83,8 +83,14 @@ export function scaleLegends(
   const { color = {}, symbol = {}, r = {} } = options;
   const legends: Legend[] = [];
   if (colors?.type === "ordinal") {
+    // Where the figure's own series are on the scale, their legend has its title.
+    const isShared = unkeyed(colors).length < [...colors.domain!].length;
     legends.push(
-      keys(unkeyed(colors), color, (one) => ({ color: colors.apply(one), ...shape(one) })),
+      keys(
+        unkeyed(colors),
+        isShared ? { ...color, label: null } : color,
+        (one) => ({ color: colors.apply(one), ...shape(one) }),
+      ),
     );
     keyed = [...keyed, ...colors.domain!];
   } else if (colors) legends.push(ramp(colors, titleOf(color, "fill", "stroke"), color));

@@ -104,7 +104,7 @@ export function restyled<T extends LegendItem>(series: T[], { marks, color, symb
   });
 }
 
-/** The legends of the series, under the title and with the names that `color` asks for. */
+/** The legends of the series, under the title and with the names that the caller asks for. */
 function retitled(legends: Legend[], series: LegendItem[], asked: Plot.ScaleOptions): Legend[] {
   const names = series.map(seriesOf);
   const isOwn = (item: LegendItem): boolean => names.includes(seriesOf(item));
@@ -139,6 +139,9 @@ export function sharedLooks(
   }
   return {
     scales: { color: color.used && color.scale, symbol: symbol.used && symbol.scale },
-    legends: color.isShared && asked.color ? retitled(legends, series, asked.color) : legends,
+    legends: retitled(legends, series, {
+      ...symbol.isShared && asked.symbol,
+      ...color.isShared && asked.color,
+    }),
   };
 }

@@ -31,7 +31,6 @@ const SIGNS: Record<string, string> = Object.fromEntries([
   ),
   ["–", "--"],
   ["—", "---"],
-  ['"', "''"],
   ["\u00a0", "~"],
   [WORD_JOINER, ""],
 ]);
@@ -41,6 +40,7 @@ function escaped(text: string): string {
   return oneLine(text).replace(/[⁰¹²³⁴-⁹⁺⁻]+|[₀-₉]+|-(?=-)|./gu, (found, at, whole) => {
     if (/[⁰¹²³⁴-⁹⁺⁻]/.test(found)) return `\\textsuperscript{${plain(found)}}`;
     if (/[₀-₉]/.test(found)) return `\\textsubscript{${plain(found)}}`;
+    if (found === '"') return /^$|[\s([]/.test(whole[at - 1] ?? "") ? "``" : "''";
     return found === "-" && whole[at + 1] === "-" ? "-{}" : SIGNS[found] ?? found;
   });
 }
@@ -48,7 +48,7 @@ function escaped(text: string): string {
 /** Of Markdown, formulas, bold, italics and code carry over. */
 function latex(prose: Prose): string {
   if (!(prose instanceof Markdown)) return escaped(prose);
-  const parts = /\\(\W)|(\$[^$]+\$)|\*\*(.+?)\*\*|\*(.+?)\*|`(.+?)`|[^\\$*`]+|./g;
+  const parts = /\\([\W_])|(\$[^$]+\$)|\*\*(.+?)\*\*|\*(.+?)\*|`(.+?)`|[^\\$*`]+|./g;
   return oneLine(prose.source).replace(parts, (text, sign, formula, bold, italic, code) => {
     if (code) return `\\texttt{${escaped(code)}}`;
     if (bold ?? italic) {
