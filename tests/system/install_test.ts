@@ -50,6 +50,11 @@ async function expectWorking(command, cwd) {
   assert.match(readFileSync(html, "utf8"), /makes 7,010 kg a day[^]*id="explorer"/);
   assert.equal(readFileSync(pdf, "latin1").slice(0, 5), "%PDF-");
   await run(0, cwd, command, "export", "region", "--out", "plans.xlsx");
+  const code = `import { caseMap, loadCase, writeFigure } from "medwaste";
+    await writeFigure("map.png", caseMap(await loadCase("../region")));`;
+  writeFileSync(join(cwd, "report/map.ts"), code);
+  await run(0, join(cwd, "report"), Deno.execPath(), "run", "--allow-all", "map.ts");
+  assert.equal(readFileSync(join(cwd, "report/map.png"), "latin1").slice(1, 4), "PNG");
   await run(2, cwd, command, "solve", "nowhere");
   await run(3, cwd, command, "solve", "region", "--max-risk", "0");
 }
