@@ -1,5 +1,5 @@
 /** Sweeps and comparisons, as Polars DataFrames. */
-export * as pl from "nodejs-polars";
+export { pl } from "nodejs-polars";
 export { compareFrontiers } from "./compare_frontiers.ts";
 export { activityTable, flowTable, planTable, siteTable } from "./tables.ts";
 export { provenance } from "./provenance.ts";
