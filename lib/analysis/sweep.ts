@@ -10,6 +10,7 @@ import { type PlanOptions, solvePlan } from "../model/network/solve.ts";
 import type { Plan } from "../model/network/types.ts";
 import type { ScenarioChoice } from "../model/waste.ts";
 import type { SolveOptions } from "../solver/options.ts";
+import { countSteps, tracked } from "../solver/pool/calls.ts";
 import { frameOf } from "./frame.ts";
 import { beyondCostAndRisk, type Row, unitsIn, withMeasures } from "./rows.ts";
 import { type Cell, cellsOf, isValue, setUp, type SweepGrid } from "./sweep_cells.ts";
@@ -117,9 +118,15 @@ export async function sweep(
   const failure = new AbortController();
   const signal = AbortSignal.any([failure.signal, ...options.signal ? [options.signal] : []]);
   // Enough cells are under way to keep every core busy. Only these hold a model in memory.
-  const solved = await inTurns(cells, 2 * availableParallelism(), async (cell) => {
-    signal.throwIfAborted();
-    return await solveCell(region, cell, { ...options, signal });
+  const solved = await tracked("Sweep", (stop) => {
+    const step = countSteps(cells.length, "combination");
+    return inTurns(cells, 2 * availableParallelism(), async (cell) => {
+      stop.throwIfAborted();
+      signal.throwIfAborted();
+      const result = await solveCell(region, cell, { ...options, signal });
+      step();
+      return result;
+    });
   }).catch((error: unknown) => {
     failure.abort(error);
     throw signal.reason;

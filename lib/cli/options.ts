@@ -4,6 +4,7 @@ import { loadCase } from "../case/load.ts";
 import { withSettings } from "../case/settings/settings.ts";
 import type { Case, Rules } from "../case/types.ts";
 import type { SolveOptions } from "../solver/options.ts";
+import { cancelSolves } from "../solver/pool/calls.ts";
 import { configureSolver, warmUpWorkers } from "../solver/pool/dispatch.ts";
 
 export interface SolvingFlags {
@@ -83,6 +84,11 @@ export async function prepareSolving(
   configureSolver({ workers, cacheDir: null });
   warmUpWorkers();
   const region = await loadCase(path);
+  // Ctrl-C would otherwise leave the progress bar standing, as if the work went on.
+  Deno.addSignalListener("SIGINT", () => {
+    cancelSolves();
+    Deno.exit(130);
+  });
   return {
     region: rules ? withSettings(region, { rules }) : region,
     options: { gap, timeLimitSeconds: timeLimit },

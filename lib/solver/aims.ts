@@ -49,12 +49,12 @@ export class Aims {
   }
 
   /** Solves the goals in turn on one worker. One that has no solution gives nothing. */
-  async attempt(goals: Goal[]): Promise<(Solution | undefined)[]> {
+  async attempt(goals: Goal[], onSolved?: () => void): Promise<(Solution | undefined)[]> {
     const scaling = this.#scaling;
     const whole = goals.map((goal) =>
       this.#completed({ ...goal, start: goal.start && scaling.scaled(goal.start) })
     );
-    return (await solveGoals(scaling.problem, whole, this.options)).map((outcome) => {
+    return (await solveGoals(scaling.problem, whole, this.options, onSolved)).map((outcome) => {
       if (outcome.status === "infeasible") return undefined;
       if (outcome.status === "unbounded") throw this.#unbounded(outcome);
       if (outcome.status !== "unsolved") {
@@ -67,8 +67,8 @@ export class Aims {
   }
 
   /** As `attempt`, for goals that have a solution if the model has one. */
-  async solve(goals: Goal[]): Promise<Solution[]> {
-    const solutions = await this.attempt(goals);
+  async solve(goals: Goal[], onSolved?: () => void): Promise<Solution[]> {
+    const solutions = await this.attempt(goals, onSolved);
     if (solutions.every((solution) => solution !== undefined)) return solutions;
     throw await (this.#infeasible ??= this.#explain());
   }

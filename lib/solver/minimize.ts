@@ -5,6 +5,7 @@ import { Aims } from "./aims.ts";
 import type { Linear, Variable } from "./linear.ts";
 import type { Milp } from "./milp.ts";
 import { type AimOptions, expectAimOptions, expectLimits } from "./options.ts";
+import { tracked } from "./pool/calls.ts";
 import type { Solution } from "./problem.ts";
 
 export interface MinimizeOptions extends AimOptions {
@@ -38,6 +39,6 @@ export async function minimize(
   const aims = new Aims(milp, [objective], { ...options, limits });
   const start = options.start &&
     new Map([...options.start].map(([{ column }, value]) => [column, value]));
-  const [solution] = await aims.solve([{ weights: [1], start }]);
+  const [solution] = await tracked("Solving", () => aims.solve([{ weights: [1], start }]));
   return aims.reported(solution, aims.ties);
 }

@@ -1,5 +1,6 @@
 /** A MILP builder and bi-objective methods on HiGHS. Nothing here knows of waste. */
-export { cancelSolves, configureSolver } from "./pool/dispatch.ts";
+export { cancelSolves } from "./pool/calls.ts";
+export { configureSolver } from "./pool/dispatch.ts";
 export type { SolveOptions } from "./options.ts";
 export { InfeasibleError, InputError, SolverError, TimeLimitError } from "../core/errors.ts";
 export { exportMilp } from "./export_milp.ts";

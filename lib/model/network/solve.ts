@@ -14,6 +14,7 @@ import {
 import { epsilonConstraint, epsilonPoint } from "../../solver/pareto/epsilon_constraint.ts";
 import { nonDominated } from "../../solver/pareto/dominance.ts";
 import { weightedSum } from "../../solver/pareto/weighted_sum.ts";
+import { tracked } from "../../solver/pool/calls.ts";
 import type { Solution } from "../../solver/problem.ts";
 import { expectNoFaults, Faults } from "../check/faults.ts";
 import { measureAssumptions } from "../measure_labels.ts";
@@ -25,6 +26,7 @@ import {
   limitsOn,
   measureNames,
 } from "../measure_options.ts";
+import { madeFor } from "../origin.ts";
 import { type ScenarioChoice, scenarioOf } from "../waste.ts";
 import { checkPlan } from "./check.ts";
 import { explainInfeasible } from "./infeasibility.ts";
@@ -109,7 +111,7 @@ async function checkedPlans(
     }
     faults.list.push(...checkPlan(region, plan, scenario, { measures: options.measures }));
     expectNoFaults(`The plan for ${name}`, faults.list);
-    return plan;
+    return madeFor(region, plan);
   }));
 }
 
@@ -126,7 +128,7 @@ export async function solvePlan(
     measureNames(options.measures),
   );
   const method: Method = async (milp, [objective], aims) => [await minimize(milp, objective, aims)];
-  return (await checkedPlans(region, scenario, [first], options, method))[0];
+  return (await tracked("Plan", () => checkedPlans(region, scenario, [first], options, method)))[0];
 }
 
 function objectivesIn({ objectives = ["cost", "risk"], measures }: TradeOffOptions): string[] {
@@ -153,13 +155,14 @@ export async function paretoFront(
   const objectives = objectivesIn(options);
   const method = expectOneOf("method", options.method ?? "epsilon", ["epsilon", "weighted"]);
   const trace = method === "epsilon" ? epsilonConstraint : weightedSum;
-  const plans = await checkedPlans(
-    region,
-    scenario,
-    objectives,
-    options,
-    (milp, amounts, aims) => trace(milp, amounts, { ...aims, points: options.points }),
-  );
+  const plans = await tracked("Frontier", () =>
+    checkedPlans(
+      region,
+      scenario,
+      objectives,
+      options,
+      (milp, amounts, aims) => trace(milp, amounts, { ...aims, points: options.points }),
+    ));
   return {
     scenario: plans[0].scenario,
     objectives,
@@ -188,5 +191,6 @@ export async function compromisePlan(
     amounts,
     aims,
   ) => [await epsilonPoint(milp, amounts, k, g, aims)];
-  return (await checkedPlans(region, scenario, objectives, options, method))[0];
+  const solve = () => checkedPlans(region, scenario, objectives, options, method);
+  return (await tracked("Plan", solve))[0];
 }

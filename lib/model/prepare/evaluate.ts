@@ -4,6 +4,7 @@ import { inTurns } from "../../core/in_turns.ts";
 import { expectWhole } from "../../core/options.ts";
 import { total, weighted } from "../../core/sums.ts";
 import { expectNoFaults } from "../check/faults.ts";
+import { madeFor } from "../origin.ts";
 import { modelsAtOnce } from "../size.ts";
 import { checkPreparation } from "./check.ts";
 import { cvarTerms, meanOf, mixOf } from "./cvar.ts";
@@ -30,8 +31,12 @@ export function unitsOf(setting: Setting, fleet: Fleet): number[] {
   );
 }
 
-/** The bound is on this fleet alone. */
-export async function evaluate(setting: Setting, units: number[]): Promise<Preparation> {
+/** The bound is on this fleet alone. `step` is called after each scenario. */
+export async function evaluate(
+  setting: Setting,
+  units: number[],
+  step?: () => void,
+): Promise<Preparation> {
   const [parking, responses] = await Promise.all([
     solvePart(setting, (model) => addParking(model, setting, units)),
     inTurns(
@@ -41,7 +46,7 @@ export async function evaluate(setting: Setting, units: number[]): Promise<Prepa
         solvePart(
           setting,
           (model) => addResponse(model, setting, scenario, { parked: units, idle: units }),
-        ),
+        ).then((solved) => (step?.(), solved)),
     ),
   ]);
   return assemble(
@@ -94,5 +99,5 @@ export function assemble(
   };
   // A bound far above a plan's own value would be a fault, so the checker sees it as it came.
   expectNoFaults("The fleet's plan", checkPreparation(region, { ...plan, bound }, { measures }));
-  return plan;
+  return madeFor(region, plan);
 }

@@ -45,13 +45,18 @@ function meanScenario({ region, scenarios }: Setting): Weighted {
   return { name: "mean", probability: 1, outbreaks };
 }
 
-export async function solveYardsticks(setting: Setting, size?: number): Promise<Yardsticks> {
+/** `step` is called twice for each scenario, and once for their mean. */
+export async function solveYardsticks(
+  setting: Setting,
+  size?: number,
+  step?: () => void,
+): Promise<Yardsticks> {
   const [mean, ...foreseen] = await inTurns(
     [meanScenario(setting), ...setting.scenarios],
     modelsAtOnce(setting.region, setting.spells.length),
-    (scenario) => foresee(setting, scenario, size),
+    (scenario) => foresee(setting, scenario, size).then((outcome) => (step?.(), outcome)),
   );
-  return { foreseen, meanValue: await evaluate(setting, unitsOf(setting, mean.fleet)) };
+  return { foreseen, meanValue: await evaluate(setting, unitsOf(setting, mean.fleet), step) };
 }
 
 /** The difference of two figures, of which the exact `more` is known to be no less than `less`. */
@@ -90,5 +95,5 @@ export function withInformation(
     vss: difference(mean, stochastic),
     evpi: difference(stochastic, perfect),
   };
-  return { ...plan, information };
+  return Object.assign(plan, { information });
 }

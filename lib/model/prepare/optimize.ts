@@ -60,9 +60,14 @@ async function chooseFleet(
 
 /**
  * The best fleet, of `size` units if that is given. It is first chosen with only the parked units
- * whole, and then costed exactly. Less is relaxed only if that leaves the gap unproven.
+ * whole, and then costed exactly. Less is relaxed only if that leaves the gap unproven. `step` is
+ * called after each scenario of the first round, and at the end.
  */
-export async function optimize(setting: Setting, size?: number): Promise<Preparation> {
+export async function optimize(
+  setting: Setting,
+  size?: number,
+  step?: () => void,
+): Promise<Preparation> {
   expectRoom(setting);
   let best: Preparation | undefined;
   let [bound, timedOut] = [0, false];
@@ -70,11 +75,12 @@ export async function optimize(setting: Setting, size?: number): Promise<Prepara
     const [level, keepsLazyRows] of [["fleet", false], ["fleet", true], ["all", true]] as const
   ) {
     const chosen = await chooseFleet(setting, size, new Model(level, keepsLazyRows));
-    const plan = await evaluate(setting, chosen.units);
+    const plan = await evaluate(setting, chosen.units, best ? undefined : step);
     if (!best || plan.objective < best.objective) best = plan;
     bound = Math.max(bound, chosen.bound);
     timedOut = chosen.timedOut || plan.status === "time_limit";
     if (timedOut || gapOf(best.objective, bound) <= setting.solve.gap) break;
   }
+  step?.();
   return assemble(setting, best!.parking, best!.responses, bound, timedOut);
 }

@@ -3,6 +3,7 @@ import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { expectWhole } from "../../core/options.ts";
 import { expectOptions, type SolveOptions } from "../../solver/options.ts";
+import { countSteps, tracked } from "../../solver/pool/calls.ts";
 import { cvarTerms } from "./cvar.ts";
 import type { DrawOptions } from "./draw.ts";
 import { evaluate, unitsOf } from "./evaluate.ts";
@@ -47,8 +48,8 @@ interface Sample extends Pick<Preparation, "status" | "gap" | "units" | "fleet">
   shortfallKg: number[];
 }
 
-async function sampleOf(setting: Setting, counts: number[]): Promise<Sample> {
-  const { status, gap, units, fleet, parking, responses } = await evaluate(setting, counts);
+async function sampleOf(setting: Setting, counts: number[], step: () => void): Promise<Sample> {
+  const { status, gap, units, fleet, parking, responses } = await evaluate(setting, counts, step);
   const costs = responses.map(({ cost }) => cost);
   return {
     status,
@@ -111,13 +112,17 @@ export async function testFleet(
 
   const samples = new Map<string, Sample>();
   const fleets: TestedFleet[] = [];
-  for (const { name, counts } of named) {
-    const sample = samples.get(counts.join()) ?? await sampleOf(setting, counts);
-    samples.set(counts.join(), sample);
-    const { status, gap, units, fleet } = sample;
-    const [chosen] = samples.values();
-    const difference = fleets.length ? { difference: differenceOf(sample, chosen) } : {};
-    fleets.push({ name, fleet, units, status, gap, ...figuresOf(sample), ...difference });
-  }
-  return { draw: setting.draw!, assumptions: setting.assumptions, fleets };
+  const distinct = new Set(named.map(({ counts }) => counts.join())).size;
+  return await tracked("Fleet test", async () => {
+    const step = countSteps(distinct * setting.scenarios.length, "outbreak");
+    for (const { name, counts } of named) {
+      const sample = samples.get(counts.join()) ?? await sampleOf(setting, counts, step);
+      samples.set(counts.join(), sample);
+      const { status, gap, units, fleet } = sample;
+      const [chosen] = samples.values();
+      const difference = fleets.length ? { difference: differenceOf(sample, chosen) } : {};
+      fleets.push({ name, fleet, units, status, gap, ...figuresOf(sample), ...difference });
+    }
+    return { draw: setting.draw!, assumptions: setting.assumptions, fleets };
+  });
 }

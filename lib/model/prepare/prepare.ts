@@ -4,6 +4,7 @@ import { InputError } from "../../core/errors.ts";
 import { inTurns } from "../../core/in_turns.ts";
 import { expectOneOf, expectWhole } from "../../core/options.ts";
 import { total } from "../../core/sums.ts";
+import { countSteps, tracked } from "../../solver/pool/calls.ts";
 import { expectNoFaults } from "../check/faults.ts";
 import { maxUnitsAt, mobileSites } from "../facilities.ts";
 import { modelsAtOnce } from "../size.ts";
@@ -35,13 +36,16 @@ export async function prepare(region: Case, options: PrepareOptions = {}): Promi
   const setting = settingOf(region, options, ["units", "information"]);
   const size = options.units === undefined ? undefined : expectSize(setting, options.units);
   expectRoom(setting);
-  if (!expectOneOf("information", options.information ?? true, [true, false])) {
-    return await optimize(setting, size);
-  }
-  const [found, yardsticks] = await Promise.all([
-    optimize(setting, size),
-    solveYardsticks(setting, size),
-  ]);
+  const informs = expectOneOf("information", options.information ?? true, [true, false]);
+  const count = setting.scenarios.length;
+  const [found, yardsticks] = await tracked("Fleet", () => {
+    const step = countSteps(informs ? 3 * count + 2 : count + 1, "step");
+    return Promise.all([
+      optimize(setting, size, step),
+      informs ? solveYardsticks(setting, size, step) : undefined,
+    ]);
+  });
+  if (!yardsticks) return found;
   const plan = withInformation(setting, found, yardsticks);
   expectNoFaults(
     "The fleet's plan",
@@ -57,7 +61,11 @@ export async function evaluateFleet(
   options: FleetOptions = {},
 ): Promise<Preparation> {
   const setting = settingOf(region, options);
-  return await evaluate(setting, unitsOf(setting, fleet));
+  const units = unitsOf(setting, fleet);
+  return await tracked(
+    "Fleet",
+    () => evaluate(setting, units, countSteps(setting.scenarios.length, "scenario")),
+  );
 }
 
 /** The best-parked fleet of each size, smallest first. */
@@ -75,11 +83,15 @@ export async function fleetCurve(
   if (!Array.isArray(sizes) || sizes.length === 0) {
     throw new InputError("sizes: expected a list of fleet sizes, such as [10, 20, 30]");
   }
-  return await inTurns(
-    [...new Set(sizes)].map((size) => expectSize(setting, size)).sort((a, b) => a - b),
-    modelsAtOnce(region, setting.spells.length * setting.scenarios.length),
-    (size) => optimize(setting, size),
-  );
+  const sorted = [...new Set(sizes)].map((size) => expectSize(setting, size)).sort((a, b) => a - b);
+  return await tracked("Fleet sizes", async () => {
+    const step = countSteps(sorted.length * (setting.scenarios.length + 1), "step");
+    return await inTurns(
+      sorted,
+      modelsAtOnce(region, setting.spells.length * setting.scenarios.length),
+      (size) => optimize(setting, size, step),
+    );
+  });
 }
 
 /** The paper's fleet: one unit at every mobile site that may open. */

@@ -6,10 +6,12 @@ import { sum, times, valueOf, type Variable } from "../../solver/linear.ts";
 import { Milp } from "../../solver/milp.ts";
 import { minimize } from "../../solver/minimize.ts";
 import { expectOptions, type SolveOptions } from "../../solver/options.ts";
+import { countSteps, tracked } from "../../solver/pool/calls.ts";
 import { addMoves, addPurchases } from "../blocks/moves.ts";
 import { expectNoFaults } from "../check/faults.ts";
 import { maxUnitsAt, mobileSites } from "../facilities.ts";
 import type { Plan } from "../network/types.ts";
+import { madeFor } from "../origin.ts";
 import { placeFinder } from "../place_finder.ts";
 import { checkRelocation } from "./check.ts";
 import type { Relocation } from "./types.ts";
@@ -37,19 +39,26 @@ export async function relocate(
   expectOneOf("allowMoves", options.allowMoves ?? true, [true, false]);
   let units = mobileSites(region).map((site) => site.units);
   const steps: Relocation[] = [];
-  for (const [i, plan] of plans.entries()) {
-    const needed = unitsNeeded(region, plan, units);
-    if (i === 0 && needed.every((count, j) => count <= units[j])) continue;
-    const step: Relocation = {
-      from: plans[i - 1]?.scenario ?? "start",
-      to: plan.scenario,
-      ...await cheapestStep(region, units, needed, options),
-    };
-    expectNoFaults(`The relocation to ${step.to}`, checkRelocation(region, step));
-    steps.push(step);
-    units = step.sites.map(({ after }) => after);
-  }
-  return steps;
+  return await tracked("Relocation", async () => {
+    const reached = countSteps(plans.length, "plan");
+    for (const [i, plan] of plans.entries()) {
+      const needed = unitsNeeded(region, plan, units);
+      if (i === 0 && needed.every((count, j) => count <= units[j])) {
+        reached();
+        continue;
+      }
+      const step: Relocation = {
+        from: plans[i - 1]?.scenario ?? "start",
+        to: plan.scenario,
+        ...await cheapestStep(region, units, needed, options),
+      };
+      expectNoFaults(`The relocation to ${step.to}`, checkRelocation(region, step));
+      steps.push(madeFor(region, step));
+      reached();
+      units = step.sites.map(({ after }) => after);
+    }
+    return steps;
+  });
 }
 
 /** A closed site takes no units, so it can count only on those that it has `before`. */

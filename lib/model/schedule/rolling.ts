@@ -1,6 +1,7 @@
 /** A rolling horizon: each morning plans the days in sight, and carries out only the first. */
 import type { Case } from "../../case/types.ts";
 import { total } from "../../core/sums.ts";
+import { countSteps } from "../../solver/pool/calls.ts";
 import type { Limits } from "../measure_options.ts";
 import { extendFleet } from "./fleet_plan.ts";
 import { type Horizon, type HorizonDay, maxAgeDays } from "./horizon.ts";
@@ -44,6 +45,7 @@ export async function rollHorizon(
   let limits = whole.limits;
   const each = (value: (name: string) => number): Limits =>
     Object.fromEntries(Object.keys(limits).map((name) => [name, value(name)]));
+  const step = countSteps(whole.days.length, "day");
   while (done.length < whole.days.length) {
     const days = daysInView(region, whole.days, done.length, lookaheadDays);
     const daysLeft = whole.days.length - done.length;
@@ -60,6 +62,7 @@ export async function rollHorizon(
     // Once the end is in sight there is nothing more to learn.
     const kept = lookaheadDays + 1 >= daysLeft ? daysLeft : 1;
     done.push(...draft.days.slice(0, kept));
+    for (let day = 0; day < kept; day++) step();
     decided = extendFleet(decided, draft.fleet, done.at(-1)!.day);
     fallback = extendFleet(horizon.settled, draft.fleet);
     const [spent, planned] = [draft.days.slice(0, kept), draft.days.slice(kept)]

@@ -4,11 +4,13 @@ import { InfeasibleError, InputError } from "../../core/errors.ts";
 import { expectWhole } from "../../core/options.ts";
 import { total } from "../../core/sums.ts";
 import { expectOptions, type SolveOptions, solveOptionsOf } from "../../solver/options.ts";
+import { tracked } from "../../solver/pool/calls.ts";
 import type { Rates } from "../activities.ts";
 import { eachRoute } from "../blocks/day.ts";
 import { expectNoFaults, Faults } from "../check/faults.ts";
 import { mobileSites } from "../facilities.ts";
 import { expectRatesOnly, type LimitOptions, limitsOf, ratersOf } from "../measure_options.ts";
+import { madeFor } from "../origin.ts";
 import { checkSchedule } from "./check.ts";
 import { expectPossibleFleet, extendFleet, pricedFleet } from "./fleet_plan.ts";
 import { type Horizon, wasteOn } from "./horizon.ts";
@@ -55,9 +57,13 @@ export async function solveSchedule(
     limits,
   };
   const solving = { ...solveOptionsOf(options), gap };
-  const drafting = isRolling(region, lookaheadDays)
-    ? rollHorizon(region, horizon, lookaheadDays!, solving)
-    : new Planner(region, horizon, solving).plan(horizon.settled);
+  const drafting = tracked(
+    "Schedule",
+    () =>
+      isRolling(region, lookaheadDays)
+        ? rollHorizon(region, horizon, lookaheadDays!, solving)
+        : new Planner(region, horizon, solving).plan(horizon.settled),
+  );
   const draft = await drafting.catch((error: unknown) => {
     if (!(error instanceof InfeasibleError)) throw error;
     const all = Object.entries(limits).map(([name, most]) => `${name} at most ${most}`).join(", ");
@@ -78,7 +84,7 @@ export async function solveSchedule(
     ...checkSchedule(region, schedule, { measures }),
     ...faults.list,
   ]);
-  return schedule;
+  return madeFor(region, schedule);
 }
 
 function isRolling({ timeline }: Case, lookaheadDays = Infinity): boolean {

@@ -7,6 +7,7 @@ import { type FrontierOptions, paretoFront } from "../../model/network/solve.ts"
 import type { Frontier, Plan } from "../../model/network/types.ts";
 import { modelsAtOnce } from "../../model/size.ts";
 import { estimateWaste, scenarioOf } from "../../model/waste.ts";
+import { countSteps, tracked } from "../../solver/pool/calls.ts";
 
 export interface CaseReportOptions extends Omit<FrontierOptions, "objectives"> {
   /** In the order that mobile units meet them. By default all, in the case's order. */
@@ -61,7 +62,7 @@ export async function studyOf(region: Case, options: CaseReportOptions): Promise
     name: scenarioOf(region, choice).name,
     wasteKg: estimateWaste(region, choice).reduce((total, { kg }) => total + kg, 0),
   }));
-  const results = await inTurns(situations, modelsAtOnce(region), async (situation) => {
+  const solve = async (situation: typeof situations[number]) => {
     try {
       const front = await paretoFront(region, situation.name, solving);
       const knee = kneePlan(front);
@@ -70,6 +71,14 @@ export async function studyOf(region: Case, options: CaseReportOptions): Promise
       if (!(error instanceof InfeasibleError)) throw error;
       return { ...situation, explanation: error.message };
     }
+  };
+  const results = await tracked("Frontiers", () => {
+    const step = countSteps(situations.length, "scenario");
+    return inTurns(
+      situations,
+      modelsAtOnce(region),
+      (one) => solve(one).then((found) => (step(), found)),
+    );
   });
   const solved = results.filter((result): result is Solved => "front" in result);
   const infeasible = results.filter((result) => "explanation" in result);

@@ -1,5 +1,5 @@
 /** Output in a notebook cell. */
-import { inNotebook } from "../../solver/pool/progress.ts";
+import { inNotebook } from "../../solver/pool/notebook.ts";
 
 /** The kernel can report a cell finished before its output is sent, and clients then drop it. */
 const FLUSH_MS = 20;

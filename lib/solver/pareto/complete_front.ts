@@ -5,6 +5,7 @@ import { amount } from "../../core/format.ts";
 import { type Aims, lexicographic } from "../aims.ts";
 import type { Milp } from "../milp.ts";
 import { type AimOptions, expectAimOptions } from "../options.ts";
+import { tracked } from "../pool/calls.ts";
 import type { Goal, Solution } from "../problem.ts";
 import { frontAims, frontOf, type Objectives, solveEnds } from "./payoff.ts";
 import { type Corner, isInside, isWithin, SearchRegion } from "./search_region.ts";
@@ -34,8 +35,10 @@ export async function completeFront(
   const aims = frontAims(milp, objectives, { ...options, gap: 0, signal });
   expectIntegral(aims);
   try {
-    const search = new ZoneSearch(aims, await solveEnds(aims), options.gap ?? 0);
-    return frontOf(aims, await search.run());
+    return await tracked("Complete front", async () => {
+      const search = new ZoneSearch(aims, await solveEnds(aims), options.gap ?? 0);
+      return frontOf(aims, await search.run());
+    });
   } catch (error) {
     if (!(error instanceof TimeLimitError)) throw error;
     throw new TimeLimitError(

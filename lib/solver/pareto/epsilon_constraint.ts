@@ -3,6 +3,7 @@ import { expectWhole } from "../../core/options.ts";
 import type { Aims } from "../aims.ts";
 import type { Milp } from "../milp.ts";
 import { type AimOptions, expectAimOptions } from "../options.ts";
+import { tracked } from "../pool/calls.ts";
 import type { Goal, Solution } from "../problem.ts";
 import { frontAims, frontOf, gapOf, type Objectives, solveEnds } from "./payoff.ts";
 import { sampleSurface } from "./surface.ts";
@@ -47,7 +48,7 @@ export async function epsilonConstraint(
   expectAimOptions("epsilonConstraint", options, ["points"]);
   const aims = frontAims(milp, objectives, options);
   const points = expectPoints(aims, options);
-  if (aims.count > 2) return await sampleSurface(aims, points);
+  if (aims.count > 2) return await tracked("Frontier", () => sampleSurface(aims, points));
   return await traceGrid(aims, points, (ends, k, g) => gridGoal(aims, ends, k, g));
 }
 

@@ -3,6 +3,7 @@ import { InputError } from "../../core/errors.ts";
 import { expectNumber, expectWhole } from "../../core/options.ts";
 import type { Aims } from "../aims.ts";
 import type { AimOptions } from "../options.ts";
+import { countSteps, tracked } from "../pool/calls.ts";
 import type { Goal, Solution } from "../problem.ts";
 import { isBelow } from "./dominance.ts";
 import { frontOf, solveEnds } from "./payoff.ts";
@@ -40,10 +41,13 @@ export async function traceGrid(
   points: number,
   goalAt: (ends: Solution[], k: number, g: number) => Goal,
 ): Promise<Solution[]> {
-  const ends = await solveEnds(aims);
-  if (!areApart(ends)) return frontOf(aims, ends);
-  const goals = Array.from({ length: points - 2 }, (_, i) => goalAt(ends, i + 1, points - 1));
-  return frontOf(aims, [...ends, ...await solveBetween(aims, ends, goals)]);
+  return await tracked("Frontier", async () => {
+    const step = countSteps(points, "point");
+    const ends = await solveEnds(aims, step);
+    if (!areApart(ends)) return frontOf(aims, ends);
+    const goals = Array.from({ length: points - 2 }, (_, i) => goalAt(ends, i + 1, points - 1));
+    return frontOf(aims, [...ends, ...await solveBetween(aims, ends, goals, step)]);
+  });
 }
 
 /** Solves the goals between two ends. The second end meets every cap, so each has a solution. */
@@ -51,11 +55,12 @@ export async function solveBetween(
   aims: Aims,
   [, second]: Solution[],
   goals: Goal[],
+  onSolved?: () => void,
 ): Promise<Solution[]> {
   const jobs: Promise<Solution[]>[] = [];
   for (let i = 0; i < goals.length; i += POINTS_PER_JOB) {
     const run = goals.slice(i, i + POINTS_PER_JOB);
-    jobs.push(aims.solve(run.map((goal) => ({ ...goal, start: second.values }))));
+    jobs.push(aims.solve(run.map((goal) => ({ ...goal, start: second.values })), onSolved));
   }
   return (await Promise.all(jobs)).flat();
 }

@@ -5,6 +5,7 @@ import { Aims, lexicographic } from "../aims.ts";
 import type { Linear } from "../linear.ts";
 import type { Milp } from "../milp.ts";
 import { type AimOptions, DEFAULT_GAP, expectAimOptions } from "../options.ts";
+import { tracked } from "../pool/calls.ts";
 import type { Effort, Solution } from "../problem.ts";
 import { suitsDenseSearch } from "../search/dense_search.ts";
 import { isBelow, nonDominated, RESOLUTION } from "./dominance.ts";
@@ -23,7 +24,7 @@ export async function payoffTable(
 ): Promise<Solution[]> {
   expectAimOptions("payoffTable", options, []);
   const aims = frontAims(milp, objectives, options);
-  return (await solveEnds(aims)).map((end) => aims.reported(end));
+  return (await tracked("Payoff table", () => solveEnds(aims))).map((end) => aims.reported(end));
 }
 
 /**
@@ -51,10 +52,10 @@ export function gapOf({ options }: Aims): number {
 }
 
 /** The best solution in each objective. If the default gap would blur the front, it is tightened. */
-export async function solveEnds(aims: Aims): Promise<Solution[]> {
+export async function solveEnds(aims: Aims, onSolved?: () => void): Promise<Solution[]> {
   const all = range(aims.count);
   const goals = all.map((k) => lexicographic([k, ...all.toSpliced(k, 1)]));
-  const ends = (await Promise.all(goals.map((goal) => aims.solve([goal])))).flat();
+  const ends = (await Promise.all(goals.map((goal) => aims.solve([goal], onSolved)))).flat();
   const isNarrow = (k: number): boolean => {
     const [low, high] = extent(ends, ({ objectives }) => objectives[k]) as number[];
     return isBelow(low, high) && high - low < NARROW * Math.abs(high);

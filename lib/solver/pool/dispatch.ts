@@ -6,8 +6,9 @@ import { expectOnly, expectWhole } from "../../core/options.ts";
 import { DEFAULT_GAP, type SolveOptions } from "../options.ts";
 import type { Effort, Goal, Job, Outcome, Problem } from "../problem.ts";
 import { jobKey, readEntry, writeEntry } from "./cache.ts";
+import { progress, tracked } from "./calls.ts";
 import { Pool } from "./pool.ts";
-import { inNotebook, Progress, type ProgressListener } from "./progress.ts";
+import type { ProgressListener } from "./progress.ts";
 
 export interface SolverSettings {
   /** `MEDWASTE_WORKERS`, or else the number of cores, up to 8. Results do not depend on it. */
@@ -19,11 +20,11 @@ export interface SolverSettings {
 }
 
 const NODE_BUDGET = 2000;
+const BREATH_MS = 100;
 
-const progress = new Progress();
 let cacheDir: string | undefined = process.env.MEDWASTE_CACHE || undefined;
 let pool: Pool | undefined;
-let running = 0;
+let breathedAt = 0;
 
 function sharedPool(): Pool {
   const asked = process.env.MEDWASTE_WORKERS;
@@ -50,44 +51,42 @@ export function warmUpWorkers(): void {
   sharedPool().warmUp();
 }
 
-/** Stops every solve that is running or waiting. Their calls reject, and later ones run as usual. */
-export function cancelSolves(): void {
-  pool?.cancelAll(new DOMException("The solve was cancelled.", "AbortError"));
-}
-
-/** Solves the goals in turn on one worker. */
-export async function solveGoals(
+/** Solves the goals in turn on one worker, and calls `onSolved` after each. */
+export function solveGoals(
   problem: Problem,
   goals: Goal[],
   options: SolveOptions & Partial<Effort>,
+  onSolved: () => void = () => {},
 ): Promise<Outcome[]> {
-  const { gap = DEFAULT_GAP, timeLimitSeconds = Infinity, relax = false, signal } = options;
+  const { gap = DEFAULT_GAP, timeLimitSeconds = Infinity, relax = false } = options;
   const { nodeBudget = NODE_BUDGET, nodeLimit, dense } = options;
   const effort = { gap, timeLimitSeconds, nodeBudget, nodeLimit, dense, relax };
   const job: Job = { problem, goals, effort };
-  signal?.throwIfAborted();
-  const folder = cacheDir;
-  if (!folder) return await runCounted(job, signal);
-  const key = jobKey(job);
-  const stored = readEntry(folder, key);
-  if (stored) return stored;
-  const outcomes = await runCounted(job, signal);
-  writeEntry(folder, key, outcomes);
-  return outcomes;
+  return tracked("Solving", async (stop) => {
+    const signal = options.signal ? AbortSignal.any([stop, options.signal]) : stop;
+    signal.throwIfAborted();
+    const entry = cacheDir && [cacheDir, jobKey(job)] as const;
+    const stored = entry && readEntry(...entry);
+    if (stored) {
+      await breathe();
+      signal.throwIfAborted();
+      goals.forEach(() => onSolved());
+      return stored;
+    }
+    const count = progress.ask(goals.length);
+    const outcomes = await sharedPool().run(job, signal, () => {
+      count();
+      onSolved();
+      progress.changed();
+    });
+    if (entry) writeEntry(...entry, outcomes);
+    return outcomes;
+  });
 }
 
-async function runCounted(job: Job, signal?: AbortSignal): Promise<Outcome[]> {
-  let left = job.goals.length;
-  progress.add(left);
-  // Jupyter's Stop button sends SIGINT, which would otherwise end the kernel.
-  if (running++ === 0 && inNotebook()) Deno.addSignalListener("SIGINT", cancelSolves);
-  try {
-    return await sharedPool().run(job, signal, () => {
-      left--;
-      progress.advance(1);
-    });
-  } finally {
-    if (--running === 0 && inNotebook()) Deno.removeSignalListener("SIGINT", cancelSolves);
-    if (left > 0) progress.drop(left);
-  }
+/** Work that the cache answers never waits, so neither Stop nor the bar would get a turn. */
+async function breathe(): Promise<void> {
+  if (Date.now() - breathedAt < BREATH_MS) return;
+  await new Promise((resolve) => setTimeout(resolve));
+  breathedAt = Date.now();
 }

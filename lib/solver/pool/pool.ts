@@ -35,25 +35,17 @@ export class Pool {
     if (signal?.aborted) return Promise.reject(signal.reason);
     const { promise, resolve, reject } = Promise.withResolvers<Outcome[]>();
     const task: Task = { job, onGoalDone, resolve, reject };
-    const abort = (): void => this.#cancel((other) => other === task, signal!.reason);
+    const abort = (): void => this.#cancel(task, signal!.reason);
     signal?.addEventListener("abort", abort);
     this.#queue.push(task);
     this.#dispatch();
     return promise.finally(() => signal?.removeEventListener("abort", abort));
   }
 
-  cancelAll(reason: unknown): void {
-    this.#cancel(() => true, reason);
-  }
-
-  #cancel(matches: (task: Task) => boolean, reason: unknown): void {
-    for (const task of this.#queue.filter(matches)) task.reject(reason);
-    this.#queue = this.#queue.filter((task) => !matches(task));
-    for (const [worker, task] of this.#workers) {
-      if (!task || !matches(task)) continue;
-      this.#retire(worker);
-      task.reject(reason);
-    }
+  #cancel(task: Task, reason: unknown): void {
+    this.#queue = this.#queue.filter((other) => other !== task);
+    for (const [worker, other] of this.#workers) if (other === task) this.#retire(worker);
+    task.reject(reason);
     // Later, so that the other jobs of the same signal are dropped first, and not started.
     queueMicrotask(() => this.#dispatch());
   }

@@ -1,73 +1,150 @@
-/** Shows how many solves are done: on standard error, or in place in a notebook's cell. */
-import process from "node:process";
+/** How far the calls that are under way have come. A total is given only if it will not change. */
+import { amount, counted } from "../../core/format.ts";
+import { total as sumOf } from "../../core/sums.ts";
+import { type Bar, openBar } from "./bar.ts";
+import { onCellEnd } from "./notebook.ts";
 
+/** Steps done, of all steps. Where those cannot be known: solves done, of those asked for so far. */
 export type ProgressListener = (done: number, total: number) => void;
 
-/** Work that ends sooner than this shows nothing. A gap of this length starts a new count. */
-const QUIET_MS = 500;
+interface Steps {
+  done: number;
+  total: number;
+  unit: string;
+}
 
-export function inNotebook(): boolean {
-  try {
-    return Boolean(Deno.jupyter);
-  } catch {
-    return false; // Deno throws on the very look, outside a kernel.
+export interface Tally {
+  name: string;
+  steps?: Steps;
+  hasEnded: boolean;
+  wasCancelled?: boolean;
+}
+
+/** Calls that overlap in time. */
+interface Batch {
+  calls: Tally[];
+  running: number;
+  began: number;
+  solved: number;
+  asked: number;
+  /** The number of calls when progress was first told. One more makes that total untrue. */
+  toldAt?: number;
+  toldDone?: number;
+}
+
+/** Work that ends sooner than this shows nothing. A pause of this length puts the bar away. */
+const QUIET_MS = 500;
+const TICK_MS = 200;
+
+function stepsOf({ calls, running, toldAt = calls.length }: Batch): Steps | undefined {
+  if (toldAt < calls.length) return undefined;
+  if (calls.length === 1) return calls[0].steps;
+  const unit = calls[0].steps?.unit;
+  if (!unit || calls.some(({ steps }) => steps?.unit !== unit)) {
+    return { done: calls.length - running, total: calls.length, unit: "call" };
   }
+  const sum = (key: "done" | "total"): number => sumOf(calls, ({ steps }) => steps![key]);
+  return { done: sum("done"), total: sum("total"), unit };
+}
+
+function clock(ms: number): string {
+  const seconds = Math.round(ms / 1000);
+  return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
 export class Progress {
   listener: ProgressListener | boolean = true;
-  #done = 0;
-  #total = 0;
-  #idleSince = 0;
-  #nextAt = 0;
-  #isLogged = false;
-  #displayId?: string;
+  #batch?: Batch;
+  /** One bar serves batches that follow each other closely, as those of a loop do. */
+  #shown?: { bar: Bar; timer: number; began: number; lastEnd: number; calls: number };
 
-  add(count: number): void {
-    if (this.#done === this.#total && Date.now() - this.#idleSince > QUIET_MS) {
-      this.#done = this.#total = 0;
-      this.#nextAt = Date.now() + QUIET_MS;
-      this.#displayId = undefined;
-    }
-    this.#total += count;
-  }
-
-  /** Takes back solves that failed or were cancelled. */
-  drop(count: number): void {
-    this.#total -= count;
-    this.#report();
-  }
-
-  advance(count: number): void {
-    this.#done += count;
-    this.#report();
-  }
-
-  #report(): void {
-    const isIdle = this.#done === this.#total;
-    if (isIdle) this.#idleSince = Date.now();
-    if (typeof this.listener === "function") return this.listener(this.#done, this.#total);
-    if (!this.listener) return;
-    const isDue = this.#total > 0 && Date.now() >= this.#nextAt;
-    const text = `Solved ${this.#done} of ${this.#total}`;
-    if (inNotebook()) {
-      if (isDue || (isIdle && this.#displayId)) this.#display(text);
-    } else if (process.stderr.isTTY) {
-      if (isIdle || isDue) process.stderr.write(`\r\x1b[K${isIdle ? "" : text}`);
-    } else if (isDue || (isIdle && this.#isLogged)) {
-      process.stderr.write(`${text}\n`);
-      this.#isLogged = !isIdle;
-    }
-    if (isDue) this.#nextAt = Date.now() + (inNotebook() || process.stderr.isTTY ? 200 : 5000);
-  }
-
-  #display(text: string): void {
-    const type = this.#displayId ? "update_display_data" : "display_data";
-    this.#displayId ??= crypto.randomUUID();
-    void Deno.jupyter.broadcast(type, {
-      data: { "text/plain": text },
-      metadata: {},
-      transient: { display_id: this.#displayId },
+  constructor() {
+    onCellEnd((value) => {
+      if (!this.#batch) this.#close();
+      return value;
     });
+  }
+
+  begin(call: Tally): void {
+    const began = Date.now();
+    if (!this.#batch && began - (this.#shown?.lastEnd ?? 0) > QUIET_MS) this.#close();
+    this.#batch ??= { calls: [], running: 0, began, solved: 0, asked: 0 };
+    this.#batch.calls.push(call);
+    this.#batch.running++;
+    if (this.listener !== true) return;
+    if (!this.#shown) {
+      const timer = Number(setInterval(() => this.#draw(), TICK_MS));
+      Deno.unrefTimer(timer);
+      this.#shown = { bar: openBar(), timer, began, lastEnd: began, calls: 0 };
+    }
+    this.#shown.calls++;
+  }
+
+  end(call: Tally): void {
+    call.hasEnded = true;
+    const batch = this.#batch;
+    if (!batch?.calls.includes(call)) return;
+    if (call.wasCancelled && batch.running === 1) return this.cancel();
+    batch.running--;
+    if (!call.wasCancelled) this.changed();
+    if (batch.running > 0) return;
+    this.#batch = undefined;
+    if (!this.#shown) return;
+    this.#shown.lastEnd = Date.now();
+    this.#shown.bar.pause();
+  }
+
+  cancel(): void {
+    if (!this.#batch) return;
+    const words = `Cancelled. ${this.#describe(this.#batch)}`;
+    this.#batch = undefined;
+    this.#close(words);
+  }
+
+  /** Counts solves that go to the workers, and returns a function to call after each. */
+  ask(count: number): () => void {
+    const batch = this.#batch;
+    if (batch) batch.asked += count;
+    return () => {
+      if (batch) batch.solved++;
+    };
+  }
+
+  /** A listener hears nothing of a batch that the cache answers alone. */
+  changed(): void {
+    const batch = this.#batch;
+    if (typeof this.listener !== "function" || !batch?.solved) return;
+    batch.toldAt ??= batch.calls.length;
+    const { done, total } = stepsOf(batch) ?? { done: batch.solved, total: batch.asked };
+    if (done === batch.toldDone) return;
+    batch.toldDone = done;
+    this.listener(done, total);
+  }
+
+  #describe(batch: Batch): string {
+    const { calls, solved, began } = batch;
+    const steps = stepsOf(batch);
+    const name = calls.every(({ name }) => name === calls[0].name) ? calls[0].name : "Solving";
+    const turn = this.#shown?.calls ?? 0;
+    return `${name}${turn > calls.length ? ` (call ${amount(turn)})` : ""}: ` + [
+      steps && `${amount(steps.done)} of ${counted(steps.total, steps.unit)}`,
+      solved > 0 && solved !== steps?.done && counted(solved, "solve"),
+      clock(Date.now() - began),
+    ].filter(Boolean).join(", ");
+  }
+
+  #draw(): void {
+    const [batch, { bar, began, lastEnd }] = [this.#batch, this.#shown!];
+    if (!batch && Date.now() - lastEnd > QUIET_MS) this.#close();
+    if (!batch || Date.now() - began < QUIET_MS) return;
+    batch.toldAt ??= batch.calls.length;
+    const steps = stepsOf(batch);
+    bar.draw(this.#describe(batch), steps && steps.done / (steps.total || 1));
+  }
+
+  #close(lastWords?: string): void {
+    clearInterval(this.#shown?.timer);
+    this.#shown?.bar.close(lastWords);
+    this.#shown = undefined;
   }
 }
