@@ -1,13 +1,18 @@
 /** Output in a notebook cell. */
-import { inNotebook } from "../../solver/pool/notebook.ts";
+import { stoppable } from "../../solver/pool/calls.ts";
+import { FLUSH_MS, inNotebook, onCellEnd } from "../../solver/pool/notebook.ts";
+import { DISPLAY, summaryOf } from "../display/display.ts";
 
-/** The kernel can report a cell finished before its output is sent, and clients then drop it. */
-const FLUSH_MS = 20;
+// A result that is left at the end of a cell shows as it does in `show`.
+onCellEnd(async (value) => {
+  const summary = await summaryOf(value);
+  return summary ? { [DISPLAY]: () => summary } : value;
+});
 
 async function display(value: unknown, raw: boolean): Promise<void> {
   if (!inNotebook()) return;
   await Deno.jupyter.display(value, { raw });
-  await new Promise((resolve) => setTimeout(resolve, FLUSH_MS));
+  await stoppable(() => new Promise((resolve) => setTimeout(resolve, FLUSH_MS)));
 }
 
 /** Shows one output, given in several media types. Does nothing outside a notebook. */
@@ -16,13 +21,14 @@ export function showMedia(bundle: Record<string, string>): Promise<void> {
 }
 
 /**
- * Shows figures, DataFrames, Markdown or plain values in the current cell, and waits until they
- * have been sent. Does nothing outside a notebook.
+ * Shows results, figures, DataFrames, Markdown or plain values in the current cell, and waits until
+ * they have been sent. Does nothing outside a notebook.
  */
 export async function show(...values: unknown[]): Promise<void> {
-  for (const value of values) {
-    // Not the `in` operator, which a DataFrame answers only for its columns.
-    if (Object(value)[Symbol.for("Jupyter.display")]) await display(value, false);
+  for (const value of inNotebook() ? values : []) {
+    const summary = await stoppable(() => summaryOf(value));
+    if (summary) await showMedia(summary);
+    else if (Object(value)[DISPLAY]) await display(value, false);
     else {
       const text = typeof value === "string" ? value : Deno.inspect(value, { depth: 6 });
       await showMedia({ "text/plain": text });

@@ -23,10 +23,15 @@ export function onCellEnd(change: (value: unknown) => unknown): void {
   const kernel = deno[deno.internal]?.jupyter;
   const broadcast = kernel?.broadcastResult;
   if (!kernel || !broadcast) return;
-  kernel.broadcastResult = async (count, value) => await broadcast(count, await change(value));
+  kernel.broadcastResult = async (count, value) => {
+    await broadcast(count, await change(value));
+    if (value !== undefined) await new Promise((resolve) => setTimeout(resolve, FLUSH_MS));
+  };
 }
 
 const POLL_MS = 100;
+/** The kernel can report a cell finished before its value is sent, and clients then drop it. */
+export const FLUSH_MS = 20;
 
 /** Windows has no signal to send. Jupyter sets an event there, whose handle the kernel inherits. */
 function onInterruptEvent(handle: bigint, stop: () => void): void {
