@@ -1,4 +1,3 @@
-# Adds the second report to `quarto render --profile outbreak`. It is not in _quarto.yml, so that a
-# bare `quarto render` needs only the paper's notebooks to have run.
+# `quarto render --profile outbreak` then fails, and says why, if this report has not been built.
 project:
   render: [outbreak.qmd]

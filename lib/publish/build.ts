@@ -1,7 +1,9 @@
 /** A whole build: the notebooks in order, then the report. */
+import { existsSync } from "node:fs";
 import { basename, dirname, relative } from "node:path";
 import process from "node:process";
 import { BuildError } from "./errors.ts";
+import { listBuiltReports } from "./render/built_reports.ts";
 import { type RenderOptions, renderReport, type RenderResult } from "./render/render_report.ts";
 import { type Kernel, startKernel } from "./run/kernel.ts";
 import { runNotebook } from "./run/run_notebook.ts";
@@ -60,6 +62,8 @@ export async function runNotebooks(
     await ahead?.then((kernel) => kernel.stop(), () => {});
     for (const restore of restorers) restore();
     throw error;
+  } finally {
+    if (existsSync(project)) listBuiltReports(project);
   }
 }
 
@@ -74,7 +78,7 @@ export async function publishReport(
   const result = await renderReport(project, qmdName, options);
   for (const warning of result.warnings) terminal.say(`warning: ${warning}`);
   terminal.say(`Rendered ${qmdName} with ${result.engine} in ${secondsSince(start)}`);
-  for (const path of [result.htmlPath, result.pdfPath]) terminal.say(`  ${relative(".", path)}`);
+  for (const path of Object.values(result.paths)) terminal.say(`  ${relative(".", path)}`);
   return result;
 }
 

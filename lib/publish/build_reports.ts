@@ -6,11 +6,12 @@ import process from "node:process";
 import { InputError } from "../core/errors.ts";
 import { interruptible, publishReport, runNotebooks } from "./build.ts";
 import { BuildError } from "./errors.ts";
+import { formatOption } from "./render/formats.ts";
 import type { RenderOptions } from "./render/render_report.ts";
 
 const DEFAULT_REPORT = "paper";
 
-interface Flags extends Pick<RenderOptions, "engine"> {
+interface Flags extends Pick<RenderOptions, "engine" | "format"> {
   workers?: number;
   cache: boolean;
   cold?: boolean;
@@ -54,7 +55,13 @@ async function build(name: string, flags: Flags, signal: AbortSignal): Promise<v
       );
     }
   }
-  if (flags.render) await publishReport("reports", `${name}.qmd`, { engine: flags.engine, signal });
+  if (flags.render) {
+    await publishReport("reports", `${name}.qmd`, {
+      engine: flags.engine,
+      format: flags.format,
+      signal,
+    });
+  }
 }
 
 function wholeNumber(text: string): number {
@@ -63,7 +70,7 @@ function wholeNumber(text: string): number {
 }
 
 await new Command("deno task report")
-  .description("Run a report's notebooks, then write its HTML and PDF to reports/_output.")
+  .description("Run a report's notebooks, then write it to reports/_output.")
   .argument("[name]", "a .qmd file in reports/, without its ending", DEFAULT_REPORT)
   .option("--workers <n>", "the number of solver workers", wholeNumber)
   .option("--no-cache", "solve everything again, and store nothing")
@@ -75,6 +82,7 @@ await new Command("deno task report")
     new Option("--engine <name>", "by default Quarto if it is on PATH")
       .choices(["quarto", "embedded"]),
   )
+  .addOption(formatOption())
   .exitOverride((error) => process.exit(error.exitCode === 0 ? 0 : 2))
   .action(async (name: string, flags: Flags) => {
     try {

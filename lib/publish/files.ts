@@ -4,13 +4,13 @@ import { delimiter, resolve } from "node:path";
 import process from "node:process";
 
 /** A text file as any editor may have saved it: without a byte-order mark, and with Unix lines. */
-export function readText(path: string): string {
+export function readText(path: string | URL): string {
   return readFileSync(path, "utf8").replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
 }
 
 /** A file from `assets/`, beside this module. */
 export function readAsset(name: string): string {
-  return readFileSync(new URL(`./assets/${name}`, import.meta.url), "utf8");
+  return readText(new URL(`./assets/${name}`, import.meta.url));
 }
 
 /** The full path of a program on PATH. */

@@ -1,4 +1,4 @@
-/** `report`: HTML and PDF for any case, with the notebook and the `.qmd` that made them. */
+/** `report`: a report for any case, with the notebook and the `.qmd` that made them. */
 import { type Command, Option } from "commander";
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
@@ -13,6 +13,7 @@ import { interruptible } from "../../publish/build.ts";
 import { buildCaseReport } from "../../publish/case_report/build.ts";
 import { NOTEBOOK, QMD } from "../../publish/case_report/files.ts";
 import { planProject } from "../../publish/case_report/project.ts";
+import { formatOption } from "../../publish/render/formats.ts";
 import type { RenderOptions } from "../../publish/render/render_report.ts";
 import { minimize } from "../../solver/minimize.ts";
 import { configureSolver } from "../../solver/pool/dispatch.ts";
@@ -20,7 +21,7 @@ import { repeatedOption, type SolvingFlags, withSolving } from "../options.ts";
 import { print } from "../output.ts";
 import { withPoints } from "../point.ts";
 
-interface Flags extends SolvingFlags, Pick<RenderOptions, "engine"> {
+interface Flags extends SolvingFlags, Pick<RenderOptions, "engine" | "format"> {
   out: string;
   points: number;
   scenario?: string[];
@@ -49,7 +50,7 @@ async function expectSomePlan(region: Case, scenarios: string[]): Promise<void> 
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { out, rules, points, gap, timeLimit, workers, engine } = flags;
+  const { out, rules, points, gap, timeLimit, workers, engine, format } = flags;
   // The notebook reads the case again, and gives the warnings. Only a bad case gives them here.
   const warnings: string[] = [];
   const loaded = await loadCase(path, { onWarning: (text) => warnings.push(text) }).catch(
@@ -74,11 +75,10 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (kept.length > 0) console.error(`Keeping your edits to ${kept.join(", ")}.`);
 
   const result = await interruptible((signal) =>
-    buildCaseReport(out, files, { workers, engine, signal })
+    buildCaseReport(out, files, { workers, engine, format, signal })
   );
   const [notebook, qmd] = [join(out, NOTEBOOK), join(out, QMD)];
-  const { htmlPath: html, pdfPath: pdf } = result;
-  const made = { html, pdf, notebook: resolve(notebook), qmd: resolve(qmd), kept };
+  const made = { ...result.paths, notebook: resolve(notebook), qmd: resolve(qmd), kept };
   print(flags.json, { ...made, engine: result.engine, warnings: result.warnings }, () => [
     `To carry on, edit ${notebook} or ${qmd}, and run this command again.`,
   ]);
@@ -86,7 +86,7 @@ async function run(path: string, flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   withPoints(withSolving(command))
-    .description("Write a case's report as HTML and PDF, and leave its notebook and .qmd.")
+    .description("Write a case's report as HTML, PDF or Word, and leave its notebook and .qmd.")
     .requiredOption("--out <folder>", "where to write; your edits there are kept")
     .option(
       "--scenario <name>",
@@ -97,5 +97,6 @@ export function define(command: Command): void {
       new Option("--engine <name>", "default: Quarto if it is on PATH")
         .choices(["quarto", "embedded"]),
     )
+    .addOption(formatOption())
     .action(run);
 }

@@ -4,6 +4,7 @@
 
 local stringify = pandoc.utils.stringify
 local TYPST = FORMAT == "typst"
+local DOCX = FORMAT == "docx"
 local WORDS = { fig = "Figure", tbl = "Table", eq = "Equation", sec = "Section" }
 local MARK = "\u{FDD0}(%d+)\u{FDD1}"
 
@@ -94,8 +95,12 @@ local function float(kind, label, body, caption_blocks)
   if number then
     caption = { pandoc.Strong(WORDS[kind] .. "\u{A0}" .. number .. "."), pandoc.Space() } .. caption
   end
-  local content = pandoc.Div(body, { class = "float-body" })
   local long = #caption > 0 and { pandoc.Plain(caption) } or {}
+  if DOCX and kind == "tbl" then
+    body[1].identifier, body[1].caption = label, { long = long }
+    return body
+  end
+  local content = DOCX and body or pandoc.Div(body, { class = "float-body" })
   return pandoc.Figure(content, { long = long }, pandoc.Attr(label, { "float-" .. kind }))
 end
 
@@ -138,6 +143,11 @@ local floats = {
       local open = typst('#[#set math.equation(numbering: "(1)"); ')
       return { open, span.content[1], typst(" <" .. span.identifier .. ">];") }
     end
+    if DOCX then
+      -- Text beside a formula would make Word set it inline.
+      span.content[1].text = span.content[1].text .. "\\qquad(" .. number .. ")"
+      return span
+    end
     span.content:insert(pandoc.Span("(" .. number .. ")", { class = "equation-number" }))
     return span
   end,
@@ -148,7 +158,15 @@ local floats = {
     if not TYPST and not image.src:find("^data:") then
       -- In hexadecimal, a path reaches the code that embeds the file exactly as it was written.
       local path = image.src:gsub("%%(%x%x)", function(hex) return string.char(tonumber(hex, 16)) end)
-      image.src = "medwaste-file:" .. path:gsub(".", function(c) return ("%02x"):format(c:byte()) end)
+      local hex = path:gsub(".", function(c) return ("%02x"):format(c:byte()) end)
+      image.src = "medwaste-file:" .. hex
+      if DOCX then
+        image.src = hex .. (path:lower():match("%.%w+$") or ""):gsub("svg", "png")
+        if not pcall(io.lines, image.src) then
+          pandoc.log.warn("picture " .. path .. " is missing, or is not SVG, PNG, JPEG or GIF")
+          return {}
+        end
+      end
     end
     return image
   end,

@@ -6,6 +6,7 @@ project:
 bibliography: references.bib
 number-sections: true
 toc-depth: 2
+format-links: false
 
 # The notebooks and the build write _generated/style. To change the look, list your own file after it.
 format:
@@ -21,5 +22,6 @@ format:
     margin: { x: 22mm, y: 24mm }
     fontsize: 10.5pt
     citeproc: true
+    link-citations: true
     font-paths: [_generated/style]
     include-in-header: [_generated/style/report.typ]

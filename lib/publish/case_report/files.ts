@@ -1,5 +1,5 @@
 /** The files of a case's report, and the assets that they are made from. */
-import { readFileSync } from "node:fs";
+import { readText } from "../files.ts";
 import { GENERATED } from "../save/saved.ts";
 
 /** Not named as the `.qmd` is: Quarto takes such a notebook for a file of its own making. */
@@ -8,5 +8,5 @@ export const QMD = "report.qmd";
 export const EXPLORER_FILE = `${GENERATED}/explorer/block.md`;
 
 export function readAsset(name: string): string {
-  return readFileSync(new URL(`./assets/${name}`, import.meta.url), "utf8");
+  return readText(new URL(`./assets/${name}`, import.meta.url));
 }

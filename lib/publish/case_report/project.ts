@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { sha256 } from "../../core/cache.ts";
 import { InputError } from "../../core/errors.ts";
 import { readText } from "../files.ts";
+import { REPORT_FORMATS } from "../render/formats.ts";
 import { projectFiles } from "../render/style.ts";
 import { GENERATED, VARIABLES } from "../save/saved.ts";
 import { NOTEBOOK, QMD, readAsset } from "./files.ts";
@@ -15,7 +16,11 @@ import { reportNotebook, type Request } from "./notebook.ts";
 
 const CONFIG = "deno.json";
 const RECORD = ".medwaste.json";
-const OUTPUTS = [GENERATED, VARIABLES, "_output/report.html", "_output/report.pdf"];
+const OUTPUTS = [
+  GENERATED,
+  VARIABLES,
+  ...REPORT_FORMATS.map((ending) => `_output/report.${ending}`),
+];
 
 interface Written {
   request: Request;

@@ -1,15 +1,19 @@
 /** Renders a report with Pandoc and Typst from npm: the two engines inside Quarto. */
+import { Buffer } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import { extname, posix } from "node:path";
 import { BuildError } from "../errors.ts";
 import { readAsset, readText } from "../files.ts";
+import type { Rendered, ReportFormat, Writer } from "./formats.ts";
 import { failOn, projectPath, type Settings, settingsFor, type Source } from "./source.ts";
 import { typstPdf } from "./typst.ts";
+import { WORD_STYLES, wordImages } from "./word.ts";
 
-export interface Rendered {
-  engine: string;
-  html: string;
-  pdf: Uint8Array;
+interface PandocResult {
+  stdout: string;
+  stderr: string;
+  warnings: PandocWarning[];
+  files: Record<string, string | Blob>;
 }
 
 interface PandocWarning {
@@ -51,7 +55,14 @@ const listOf = (value: unknown): string[] => [value ?? []].flat().map(String);
 
 let lastConversion: Promise<unknown> = Promise.resolve();
 
-async function convert(source: Source, format: "html" | "typst", settings: Settings) {
+/** `own` are the writer's options, and `given` the files that they name. */
+async function convert(
+  source: Source,
+  writer: Writer,
+  own: Settings,
+  given: PandocResult["files"],
+): Promise<PandocResult> {
+  const settings = settingsFor(source, writer);
   const pandoc = await import("pandoc-wasm");
   const metadata = {
     "link-citations": true,
@@ -60,9 +71,9 @@ async function convert(source: Source, format: "html" | "typst", settings: Setti
     "medwaste-values": source.values,
   };
   const read = (name: string) => readText(existingPath(source, name));
-  const files: Record<string, string> = {
+  const files: PandocResult["files"] = {
+    ...given,
     "filter.lua": readAsset("filter.lua"),
-    "page.template": readAsset(`${format}.template`),
     "metadata.json": JSON.stringify(metadata),
   };
   // Pandoc's file system has no folders.
@@ -74,9 +85,8 @@ async function convert(source: Source, format: "html" | "typst", settings: Setti
   const { papersize, margin, fontsize } = settings;
   const options = {
     from: "markdown",
-    to: format === "html" ? "html5" : "typst-citations",
+    ...own,
     standalone: true,
-    template: "page.template",
     wrap: "none",
     filters: ["filter.lua", "citeproc"],
     "metadata-files": ["metadata.json"],
@@ -93,13 +103,20 @@ async function convert(source: Source, format: "html" | "typst", settings: Setti
   // Pandoc has one file system, which a second conversion would wipe.
   const converted = lastConversion.then(() => pandoc.convert(options, source.body, files));
   lastConversion = converted.catch(() => {});
-  const result: { stdout: string; stderr: string; warnings: PandocWarning[] } = await converted;
+  const result: PandocResult = await converted;
   // Every warning means something lost or misprinted: a citation, a formula, an unclosed div.
   const problems = result.warnings.filter((warning) => warning.verbosity !== "INFO")
     .map((warning) => warning.type === "ScriptingWarning" ? warning.message! : warning.pretty);
-  if (!result.stdout) problems.push(result.stderr.trim());
+  const written = result.files[String(own["output-file"])];
+  if (!result.stdout && !written) problems.push(result.stderr.trim());
   failOn(problems, source.qmdName);
-  return result.stdout;
+  return result;
+}
+
+async function convertToText(source: Source, writer: "html" | "typst"): Promise<string> {
+  const own = { to: writer === "html" ? "html5" : "typst-citations", template: "page.template" };
+  const files = { "page.template": readAsset(`${writer}.template`) };
+  return (await convert(source, writer, own, files)).stdout;
 }
 
 export async function renderHtml(source: Source): Promise<string> {
@@ -114,7 +131,7 @@ export async function renderHtml(source: Source): Promise<string> {
     )
   ).join("\n");
   // Embedding here is many times faster than in Pandoc's WebAssembly.
-  return (await convert(source, "html", settings))
+  return (await convertToText(source, "html"))
     .replace("/* styles */", () => css)
     .replace(
       /<img src="medwaste-file:([\da-f]+)"/g,
@@ -135,28 +152,44 @@ function htmlFrom(worker: Worker, source: Source): Promise<string> {
 }
 
 async function renderPdf(source: Source): Promise<Uint8Array> {
-  const typst = await convert(source, "typst", settingsFor(source, "typst"));
+  const typst = await convertToText(source, "typst");
   return await typstPdf(typst, source.project, source.qmdName);
 }
 
-export async function renderEmbedded(source: Source): Promise<Rendered> {
+async function renderDocx(source: Source): Promise<Uint8Array> {
+  const blob = (bytes: Uint8Array): Blob => new Blob([new Uint8Array(bytes)]);
+  const styles = String(settingsFor(source, "docx")["reference-doc"] ?? WORD_STYLES);
+  const files = { "styles.docx": blob(readFileSync(existingPath(source, styles))) };
+  for (const [name, bytes] of await wordImages(source)) {
+    // The filter makes the same name.
+    const ending = extname(name).toLowerCase().replace("svg", "png");
+    Object.assign(files, { [Buffer.from(name).toString("hex") + ending]: blob(bytes) });
+  }
+  const own = { to: "docx", "reference-doc": "styles.docx", "output-file": "report.docx" };
+  const written = (await convert(source, "docx", own, files)).files["report.docx"];
+  return await (written as Blob).bytes();
+}
+
+export async function renderEmbedded(source: Source, formats: ReportFormat[]): Promise<Rendered> {
   if (source.otherShortcodes.length > 0) {
     throw new BuildError(
       `Only Quarto knows these shortcodes: ${source.otherShortcodes.join(", ")}`,
     );
   }
   // A long report takes seconds in each format, so the HTML is made on a second thread meanwhile.
-  const worker = source.body.length > PARALLEL_CHARACTERS
-    ? new Worker(new URL(`./html_worker${extname(import.meta.url)}`, import.meta.url), {
-      type: "module",
-    })
-    : undefined;
+  const worker =
+    formats.includes("html") && formats.length > 1 && source.body.length > PARALLEL_CHARACTERS
+      ? new Worker(new URL(`./html_worker${extname(import.meta.url)}`, import.meta.url), {
+        type: "module",
+      })
+      : undefined;
   try {
-    const [html, pdf] = await Promise.all([
-      worker ? htmlFrom(worker, source) : renderHtml(source),
-      renderPdf(source),
-    ]);
-    return { engine: "the embedded Pandoc and Typst", html, pdf };
+    const html = () => worker ? htmlFrom(worker, source) : renderHtml(source);
+    const render = { html, pdf: renderPdf, docx: renderDocx };
+    const files = await Promise.all(
+      formats.map(async (format) => [format, await render[format](source)]),
+    );
+    return { engine: "the embedded Pandoc and Typst", files: Object.fromEntries(files) };
   } finally {
     worker?.terminate();
   }

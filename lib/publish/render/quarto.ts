@@ -5,10 +5,15 @@ import { basename, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { stringify } from "yaml";
 import { BuildError } from "../errors.ts";
-import type { Rendered } from "./embedded.ts";
-import { asSettings, failOn, type Source } from "./source.ts";
+import { readAsset } from "../files.ts";
+import { type Rendered, type ReportFormat, WRITERS } from "./formats.ts";
+import { asSettings, failOn, type Settings, type Source } from "./source.ts";
+import { WORD_STYLES, wordImages } from "./word.ts";
 
 const NOT_COPIED = ["_output", ".quarto", ".cache", ".git", ".venv", "node_modules"];
+const WORD_FILTER = "_medwaste-word.lua";
+/** The PDF's style needs Typst 0.12, and earlier versions of Quarto come with an older one. */
+const OLDEST = [1, 7];
 
 async function run(program: string, args: string[], cwd: string, signal?: AbortSignal) {
   const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd, signal })
@@ -26,7 +31,32 @@ function unresolved(log: string, html: string): string[] {
     ...log.matchAll(/Unable to resolve crossref (@\S+)/g),
     ...html.matchAll(/<(?:strong|span class="quarto-unresolved-ref")>\?@?([a-z]+-[^<\s]+)</g),
   ].map(([, label]) => `reference @${label.replace(/^@/, "")} has no target`);
-  return [...references, ...log.match(/Citeproc: citation \S+ not found/g) ?? []];
+  const lost = /Citeproc: citation \S+ not found|Could not (fetch resource|convert TeX math) .*/g;
+  return [...references, ...log.match(lost) ?? []];
+}
+
+/** Its version, and if that is too old for the reports' style, a sentence that says so. */
+export async function quartoVersion(
+  program: string,
+  signal?: AbortSignal,
+): Promise<{ version: string; tooOld?: string }> {
+  const said = await run(program, ["--version"], ".", signal);
+  const [version, major, minor] = said.match(/^(\d+)\.(\d+)\S*/m) ?? [said, "0", "0"];
+  if ((Number(major) - OLDEST[0] || Number(minor) - OLDEST[1]) >= 0) return { version };
+  return {
+    version,
+    tooOld: `Quarto ${version} is too old: reports need ${OLDEST.join(".")} or later.`,
+  };
+}
+
+/** The project's settings, for this report alone and with Word among its formats. */
+function configFor({ config, qmdName }: Source, formats: ReportFormat[]): Settings {
+  const project = { ...asSettings(config.project), render: [qmdName], "output-dir": "_output" };
+  if (!formats.includes("docx")) return { ...config, project };
+  const own = asSettings(asSettings(config.format).docx);
+  const filters = [own.filters ?? [], WORD_FILTER].flat();
+  const docx = { "reference-doc": WORD_STYLES, "link-citations": true, ...own, filters };
+  return { ...config, project, format: { ...asSettings(config.format), docx } };
 }
 
 /**
@@ -37,27 +67,39 @@ function unresolved(log: string, html: string): string[] {
 export async function renderWithQuarto(
   program: string,
   source: Source,
+  formats: ReportFormat[],
   signal?: AbortSignal,
-): Promise<Rendered> {
-  const { project, qmdName, config } = source;
+): Promise<Rendered["files"]> {
+  const { project, qmdName } = source;
   const copy = mkdtempSync(join(tmpdir(), "medwaste-quarto-"));
   try {
     const filter = (path: string) =>
       path === project || (path !== copy && !NOT_COPIED.includes(basename(path)));
     cpSync(project, copy, { recursive: true, dereference: true, filter });
-    const own = { ...asSettings(config.project), render: [qmdName], "output-dir": "_output" };
-    writeFileSync(join(copy, "_quarto.yml"), stringify({ ...config, project: own }));
+    writeFileSync(join(copy, "_quarto.yml"), stringify(configFor(source, formats)));
+    if (formats.includes("docx")) {
+      writeFileSync(join(copy, WORD_FILTER), readAsset("word.lua"));
+      for (const [name, bytes] of await wordImages(source)) {
+        if (/\.svg$/i.test(name)) writeFileSync(join(copy, `${name}.png`), bytes);
+      }
+    }
 
-    const version = await run(program, ["--version"], copy, signal);
-    const log = await run(program, ["render", qmdName], copy, signal);
-    const [html, pdf] = [".html", ".pdf"].map((extension) => {
-      const name = qmdName.replace(/\.qmd$/, extension);
+    // `--to` takes one format. Without it, one run makes both of the project's own.
+    const isUsual = formats.toSorted().join() === "html,pdf";
+    let log = "";
+    for (const to of isUsual ? [[]] : formats.map((format) => ["--to", WRITERS[format]])) {
+      log += `${await run(program, ["render", qmdName, ...to], copy, signal)}\n`;
+    }
+    const files = Object.fromEntries(formats.map((format) => {
+      const name = qmdName.replace(/qmd$/, format);
       const path = join(copy, "_output", name);
-      if (existsSync(path)) return readFileSync(path);
-      throw new BuildError(`Quarto wrote no ${name}. The formats must be html and typst.\n${log}`);
-    });
-    failOn(unresolved(log, html.toString()), qmdName);
-    return { engine: `Quarto ${version}`, html: html.toString(), pdf };
+      if (existsSync(path)) return [format, readFileSync(path)];
+      throw new BuildError(
+        `Quarto wrote no ${name}. Is ${WRITERS[format]} among the formats?\n${log}`,
+      );
+    }));
+    failOn(unresolved(log, files.html?.toString() ?? ""), qmdName);
+    return files;
   } finally {
     rmSync(copy, { recursive: true, force: true });
   }

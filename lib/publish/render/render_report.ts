@@ -1,11 +1,13 @@
-/** A `.qmd` file → one self-contained HTML file and a PDF. */
+/** A `.qmd` file → one self-contained HTML file, a PDF or a Word file. */
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { replaceFiles } from "../../core/files.ts";
 import { BuildError } from "../errors.ts";
 import { findProgram, readText } from "../files.ts";
+import { listBuiltReports } from "./built_reports.ts";
 import { renderEmbedded } from "./embedded.ts";
-import { renderWithQuarto } from "./quarto.ts";
+import type { ReportFormat } from "./formats.ts";
+import { quartoVersion, renderWithQuarto } from "./quarto.ts";
 import { asSettings, readSource, type Source } from "./source.ts";
 import { installStyle } from "./style.ts";
 import { fontAdvice, missingGlyphs } from "./typst.ts";
@@ -13,14 +15,15 @@ import { fontAdvice, missingGlyphs } from "./typst.ts";
 export interface RenderOptions {
   /** By default Quarto if it is on PATH, and else the embedded Pandoc and Typst. */
   engine?: "quarto" | "embedded";
+  /** HTML and PDF by default. */
+  format?: ReportFormat[];
   signal?: AbortSignal;
 }
 
 export interface RenderResult {
   /** In words, as in "Quarto 1.10.18". */
   engine: string;
-  htmlPath: string;
-  pdfPath: string;
+  paths: Partial<Record<ReportFormat, string>>;
   warnings: string[];
 }
 
@@ -31,9 +34,19 @@ function printedText({ project, body, values, frontMatter }: Source): string {
   return [body, JSON.stringify(frontMatter), ...values, ...figures].join("");
 }
 
+/** The Quarto to use, if any. One that is too old adds a warning. */
+async function chooseQuarto({ engine, signal }: RenderOptions, warnings: string[]) {
+  const program = engine === "embedded" ? undefined : findProgram("quarto");
+  const found = program && { program, ...await quartoVersion(program, signal) };
+  if (found && !found.tooOld) return found;
+  const fault = found ? found.tooOld : "Quarto is not on PATH.";
+  if (engine === "quarto") throw new BuildError(`${fault} Install it from https://quarto.org.`);
+  if (found) warnings.push(`${fault} The embedded engine was used instead.`);
+}
+
 /**
  * Renders a file in a Quarto project's top folder into its `output-dir`. Nothing there changes
- * unless both formats succeed.
+ * unless every format succeeds.
  */
 export async function renderReport(
   projectFolder: string,
@@ -43,27 +56,31 @@ export async function renderReport(
   if (basename(qmdName) !== qmdName || !qmdName.endsWith(".qmd")) {
     throw new BuildError(`Expected the name of a .qmd file in ${projectFolder}, not "${qmdName}".`);
   }
-  const quarto = options.engine === "embedded" ? undefined : findProgram("quarto");
-  if (options.engine === "quarto" && !quarto) {
-    throw new BuildError("Quarto is not on PATH. Install it from https://quarto.org.");
-  }
+  const formats = [...new Set<ReportFormat>(options.format ?? ["html", "pdf"])];
+  const warnings: string[] = [];
+  const quarto = await chooseQuarto(options, warnings);
   const project = resolve(projectFolder);
-  if (existsSync(project)) installStyle(project);
+  if (existsSync(project)) {
+    installStyle(project);
+    listBuiltReports(project);
+  }
   const source = readSource(project, qmdName);
-  const { engine, html, pdf } = quarto
-    ? await renderWithQuarto(quarto, source, options.signal)
-    : await renderEmbedded(source);
-  const missing = await missingGlyphs(printedText(source));
+  const { engine, files } = quarto
+    ? {
+      engine: `Quarto ${quarto.version}`,
+      files: await renderWithQuarto(quarto.program, source, formats, options.signal),
+    }
+    : await renderEmbedded(source, formats);
+  const missing = files.pdf ? await missingGlyphs(printedText(source)) : [];
+  if (missing.length > 0) warnings.push(fontAdvice(missing));
   options.signal?.throwIfAborted();
 
   const output = resolve(project, String(asSettings(source.config.project)["output-dir"] ?? "."));
-  const stem = basename(qmdName, ".qmd");
-  // The PDF first: it is the one that an open viewer may refuse to let go of.
-  replaceFiles(output, { [`${stem}.pdf`]: pdf, [`${stem}.html`]: html });
-  return {
-    engine,
-    htmlPath: join(output, `${stem}.html`),
-    pdfPath: join(output, `${stem}.pdf`),
-    warnings: missing.length > 0 ? [fontAdvice(missing)] : [],
-  };
+  const nameOf = (format: ReportFormat): string => qmdName.replace(/qmd$/, format);
+  replaceFiles(
+    output,
+    Object.fromEntries(formats.map((format) => [nameOf(format), files[format]!])),
+  );
+  const paths = Object.fromEntries(formats.map((format) => [format, join(output, nameOf(format))]));
+  return { engine, paths, warnings };
 }

@@ -6,6 +6,7 @@ import { BuildError } from "../errors.ts";
 import { readText } from "../files.ts";
 import { escapeMarkdown } from "../save/markdown.ts";
 import { VARIABLES } from "../save/saved.ts";
+import type { Writer } from "./formats.ts";
 
 export type Settings = Record<string, unknown>;
 
@@ -26,6 +27,8 @@ export interface Source {
 const FRONT_MATTER = /^\s*---[ \t]*\n([^]*?\n)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 const INCLUDE = /^[ \t]*\{\{<\s+include\s+(["']?)(.+?)\1\s+>\}\}[ \t]*$/gm;
 const PAGEBREAK = /^[ \t]*\{\{<\s*pagebreak\s*>\}\}[ \t]*$/gm;
+const RAW_PAGEBREAK = "\n```{=typst}\n#pagebreak(weak: true)\n```\n\n" +
+  '```{=openxml}\n<w:p><w:r><w:br w:type="page"/></w:r></w:p>\n```\n';
 const SHORTCODE = /\{(\{\{<.*?>\}\})\}|\{\{<\s*(\S+?)(?:\s+(["']?)([^<>]*?)\3)?\s*>\}\}/g;
 
 /** Stops the build with every one of a report's problems. */
@@ -57,13 +60,13 @@ function parseYaml(text: string, name: string): Settings {
   }
 }
 
-function readYaml(project: string, name: string): Settings {
+export function readYaml(project: string, name: string): Settings {
   const path = join(project, name);
   return existsSync(path) ? parseYaml(readText(path), path) : {};
 }
 
 /** A format's settings: the document's over the project's, and a format's own over the shared. */
-export function settingsFor(source: Source, format: "html" | "typst"): Settings {
+export function settingsFor(source: Source, format: Writer): Settings {
   const merged: Settings = {};
   for (const level of [source.config, source.frontMatter]) {
     const own = asSettings(asSettings(level.format)[format]);
@@ -105,7 +108,7 @@ export function readSource(project: string, qmdName: string): Source {
     return readText(path).split(INCLUDE).map((part, i) => {
       if (i % 3 === 1) return "";
       if (i % 3 === 0) {
-        return part.replace(PAGEBREAK, "\n```{=typst}\n#pagebreak(weak: true)\n```\n").replace(
+        return part.replace(PAGEBREAK, RAW_PAGEBREAK).replace(
           SHORTCODE,
           (code, quoted, name, _quote, key) =>
             quoted ? mark(escapeMarkdown(quoted)) : shortcode(file, code, name, key),

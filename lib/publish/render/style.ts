@@ -1,4 +1,5 @@
 /** The files that give a report its look, under either engine, and a new project's settings. */
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { replaceFiles } from "../../core/files.ts";
 import { readAsset } from "../files.ts";
@@ -10,6 +11,7 @@ export function installStyle(project: string): void {
   const names = ["report.css", "report.typ", "contents.md"];
   replaceFiles(join(project, GENERATED, "style"), {
     ...Object.fromEntries(names.map((name) => [name, readAsset(name)])),
+    "report.docx": readFileSync(new URL("../assets/report.docx", import.meta.url)),
     ...fontFiles(),
     "STIXTwoMath.woff2": mathFont(),
   });

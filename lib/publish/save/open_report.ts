@@ -79,6 +79,7 @@ export async function openReport(folder: string, namespace: string): Promise<Rep
   checkName(namespace, "a namespace");
   const store = await import("./saved.ts");
   const { installStyle } = await import("../render/style.ts");
+  const { listBuiltReports } = await import("../render/built_reports.ts");
   const project = resolve(folder);
   mkdirSync(project, { recursive: true });
   // A build starts from nothing, so there a clash is a mistake. Elsewhere it is a cell run again.
@@ -86,7 +87,15 @@ export async function openReport(folder: string, namespace: string): Promise<Rep
   const origin = store.originOf(project, process.cwd());
   let saved: Saved = { namespace, origin, files: [], variables: {} };
 
-  store.whileLocked(project, () => {
+  function update(change: () => void): void {
+    store.whileLocked(project, () => {
+      change();
+      // A build does this itself, once.
+      if (process.env.MEDWASTE_BUILD === undefined) listBuiltReports(project);
+    });
+  }
+
+  update(() => {
     const old = store.readSaved(project).find((each) => each.namespace === namespace);
     if (old && building) {
       throw new InputError(`Another notebook, in ${old.origin}, has the namespace "${namespace}".`);
@@ -102,7 +111,7 @@ export async function openReport(folder: string, namespace: string): Promise<Rep
     );
     const names = Object.keys(files);
     const sameName = (file: string) => file.startsWith(`${name}.`);
-    store.whileLocked(project, () => {
+    update(() => {
       const owner = store.readSaved(project).find((each) => each.files.some(sameName));
       if (owner) {
         if (building || owner.files.filter(sameName).join() !== names.join()) {
@@ -145,7 +154,7 @@ export async function openReport(folder: string, namespace: string): Promise<Rep
     // Not async: a bad value then stops the cell even if the call is not awaited.
     saveNumbers(numbers) {
       saved = { ...saved, variables: mergeNumbers(saved.variables, numbers, namespace) };
-      store.whileLocked(project, () => store.writeSaved(project, saved));
+      update(() => store.writeSaved(project, saved));
       return Promise.resolve();
     },
 
