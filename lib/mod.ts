@@ -1,5 +1,6 @@
 /** The public API of medwaste. */
 export * from "./solver/mod.ts";
+import "./analysis/load_polars.ts";
 export * from "./case/mod.ts";
 export * from "./model/mod.ts";
 export * from "./figures/mod.ts";

@@ -48,6 +48,7 @@ STYLES = {
     # The text of tables, and of lists without empty lines.
     "Compact": style(space(2, 2), SANS + size(9)),
     "Caption": style(space(8, 6), SANS + size(9)),
+    "CaptionedFigure": style("<w:keepNext/>" + space(12, 0), ""),
     "Hyperlink": f"<w:rPr>{BLUE}</w:rPr>",
     # Quarto frames each figure in a table too, so only a heading row has rules.
     "Table": '<w:tblPr><w:tblCellMar><w:left w:w="60" w:type="dxa"/><w:right w:w="60" '

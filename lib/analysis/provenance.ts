@@ -1,7 +1,7 @@
 /** What a result was made from. Nothing here depends on the time, or on where the files are. */
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 // Deno finds a package only once it is imported, and a run that is wholly cached starts no solver.
 import "@observablehq/plot";
@@ -14,10 +14,10 @@ const PACKAGES = ["highs", "nodejs-polars", "@observablehq/plot"];
 
 /** The files at or under `path`, sorted, with forward slashes. Hidden ones are left out. */
 function filesAt(root: string, path: string): string[] {
-  const found = statSync(join(root, path), { throwIfNoEntry: false });
-  if (!found) throw new InputError(`Cannot hash ${join(root, path)}: it does not exist.`);
+  const found = statSync(resolve(root, path), { throwIfNoEntry: false });
+  if (!found) throw new InputError(`Cannot hash ${resolve(root, path)}: it does not exist.`);
   if (!found.isDirectory()) return [path];
-  return readdirSync(join(root, path)).filter((name) => !name.startsWith(".")).sort()
+  return readdirSync(resolve(root, path)).filter((name) => !name.startsWith(".")).sort()
     .flatMap((name) => filesAt(root, `${path.replace(/\/$/, "")}/${name}`));
 }
 
@@ -36,7 +36,8 @@ function versionOf(name: string): string {
 /**
  * `versions` has a row (`software`, `version`) for Deno, the packages that compute and draw, and
  * medwaste, which goes by the start of a hash of its code. `files` has a row (`file`, `bytes`,
- * `sha256`) for each file at or under `paths`, which start at `root`.
+ * `sha256`) for each file at or under `paths`, which start at `root` unless they are
+ * absolute, as one on another drive has to be.
  */
 export function provenance(
   root: string,
@@ -45,7 +46,7 @@ export function provenance(
   const lib = fileURLToPath(new URL("..", import.meta.url));
   const code = filesAt(lib, ".").map((file) => `${sha256(readFileSync(join(lib, file)))} ${file}`);
   const files = paths.flatMap((path) => filesAt(root, path)).map((file) => {
-    const content = readFileSync(join(root, file));
+    const content = readFileSync(resolve(root, file));
     return { file, bytes: content.length, sha256: sha256(content) };
   });
   if (files.length === 0) throw new InputError("provenance needs at least one file to hash.");

@@ -1,7 +1,10 @@
 /** The `medwaste` command. */
 import { Command, CommanderError } from "commander";
+import { readFileSync } from "node:fs";
 import process from "node:process";
 import { InfeasibleError, InputError, SolverError, TimeLimitError } from "../core/errors.ts";
+import { polarsFault } from "../core/polars_fault.ts";
+import { enterUserFolder } from "./user_folder.ts";
 
 /** Each is a module in `commands/` whose `define` fills in its command. */
 const COMMANDS = [
@@ -15,16 +18,20 @@ const COMMANDS = [
   "prepare",
   "export",
   "report",
+  "doc",
 ];
 
 async function run(args: string[]): Promise<void> {
+  const manifest = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   const program = new Command("medwaste")
+    .version(manifest.version, "-V, --version", "print the version")
     .description("Plan the storage and treatment of infectious medical waste in an outbreak.")
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
   // Loading only the command that was asked for keeps start-up short.
   const extension = import.meta.url.slice(import.meta.url.lastIndexOf("."));
-  for (const name of COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS) {
+  const wanted = ["-V", "--version"].includes(args[0]) ? [] : COMMANDS;
+  for (const name of COMMANDS.includes(args[0]) ? [args[0]] : wanted) {
     const { define }: { define(command: Command): void } = await import(
       import.meta.resolve(`./commands/${name}${extension}`)
     );
@@ -36,16 +43,15 @@ async function run(args: string[]): Promise<void> {
 function exitStatus(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const expected = [InputError, InfeasibleError, TimeLimitError, SolverError];
-  if (!expected.some((kind) => error instanceof kind)) throw error;
-  console.error(`error: ${(error as Error).message}`);
+  const isExpected = expected.some((kind) => error instanceof kind);
+  const message = isExpected ? (error as Error).message : polarsFault(error);
+  if (message === undefined) throw error;
+  console.error(`error: ${message}`);
   return error instanceof InputError ? 2 : error instanceof InfeasibleError ? 3 : 1;
 }
 
-// `deno task` moves to the project's folder, but paths are relative to where the user stands.
-// An INIT_CWD inherited from some other task runner says nothing about that.
-const userFolder = process.env.INIT_CWD;
-if (userFolder && process.argv[2] === "--as-task") process.chdir(userFolder);
 const args = process.argv.slice(2).filter((arg, i) => i > 0 || arg !== "--as-task");
+if (process.argv[2] === "--as-task") enterUserFolder(args);
 try {
   await run(args);
 } catch (error) {

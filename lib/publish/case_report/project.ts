@@ -3,7 +3,7 @@
  * for which request, so that a file with the user's edits is known and never replaced.
  */
 import { existsSync, lstatSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { sha256 } from "../../core/cache.ts";
 import { InputError } from "../../core/errors.ts";
 import { readText } from "../files.ts";
@@ -69,7 +69,9 @@ function expectSameRequest(folder: string, edited: string[], old: Request, now: 
   if (stale.length > 0 && old.path !== now.path) {
     throw new InputError(
       `${folder} has your edits to ${stale.join(" and ")}, made for the case ` +
-        `${join(folder, old.path)}. Nothing was written. Name a new folder for another case. If ` +
+        `${
+          isAbsolute(old.path) ? old.path : join(folder, old.path)
+        }. Nothing was written. Name a new folder for another case. If ` +
         `the case has only moved, change its path in ${NOTEBOOK} and in ${RECORD}.`,
     );
   }

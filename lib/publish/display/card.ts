@@ -12,7 +12,7 @@ export interface Card {
   facts?: Record<string, string>;
   figure?: Figure;
   table?: Excerpt;
-  /** What is assumed or synthetic. A figure prints its own. */
+  /** What is assumed or synthetic. Where there is a figure, it must print them. */
   assumptions?: string[];
   notes?: string[];
 }
@@ -32,10 +32,10 @@ export interface View<Result> {
   figure?(results: Result[], names?: string[]): Figure | undefined;
 }
 
-function footnotes({ table, figure, assumptions = [], notes = [] }: Card): string[] {
-  const assumed = figure
-    ? []
-    : [...new Set(assumptions)].map((text) => /assum/i.test(text) ? text : `Assumption: ${text}`);
+function footnotes({ table, assumptions = [], notes = [] }: Card): string[] {
+  const assumed = [...new Set(assumptions)].map((text) =>
+    /assum/i.test(text) ? text : `Assumption: ${text}`
+  );
   return [table?.cut ?? "", ...assumed, ...notes].filter(Boolean);
 }
 
@@ -57,7 +57,13 @@ const tag = (name: string, style: string, content: string): string =>
 function tableHtml({ header, isNumeric, rows }: Excerpt): string {
   const line = (cell: string) => (texts: string[]): string => {
     const cells = texts.map((text, c) =>
-      tag(cell, `text-align:${isNumeric[c] ? "right" : "left"}`, escapeHtml(text))
+      tag(
+        cell,
+        `text-align:${isNumeric[c] ? "right" : "left"}${
+          cell === "td" ? ";white-space:nowrap" : ""
+        }`,
+        escapeHtml(text),
+      )
     );
     return tag("tr", "", cells.join(""));
   };
@@ -87,7 +93,9 @@ async function html(card: Card): Promise<string> {
     tag("div", "", tiles.join("")),
     figure && await figureHtml(figure),
     table && tableHtml(table),
-    ...footnotes(card).map((text) => tag("div", "font-size:85%;opacity:0.75", escapeHtml(text))),
+    ...footnotes(figure ? { ...card, assumptions: [] } : card).map((text) =>
+      tag("div", "font-size:85%;opacity:0.75", escapeHtml(text))
+    ),
   ];
   // Without these classes, whatever stands between two dollar signs is set as a formula.
   return `<div class="tex2jax_ignore mathjax_ignore">${parts.filter(Boolean).join("")}</div>`;

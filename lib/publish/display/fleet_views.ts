@@ -64,9 +64,9 @@ const scheduleFigures = (schedule: Schedule) => ({
   ...unitChanges(schedule),
 });
 
-function emissionNotes(result: object): string[] {
-  const region = caseOf(result);
-  return region ? measureAssumptions(region) : [];
+function assumedIn(schedule: Schedule): string[] {
+  const region = caseOf(schedule);
+  return [...schedule.assumptions, ...region ? measureAssumptions(region) : []];
 }
 
 export const scheduleView: View<Schedule> = {
@@ -78,7 +78,7 @@ export const scheduleView: View<Schedule> = {
     Days: schedule.days.length,
     ...scheduleFigures(schedule),
   }),
-  assumptions: (schedule) => [...schedule.assumptions, ...emissionNotes(schedule)],
+  assumptions: assumedIn,
   card(schedule) {
     const region = caseOf(schedule);
     const days = schedule.days.map((day) => ({
@@ -92,7 +92,9 @@ export const scheduleView: View<Schedule> = {
       title: `Schedule of ${counted(days.length, "day")}, ${sightOf(schedule)} ` +
         `(${statusText(schedule)})`,
       facts: asFacts(scheduleFigures(schedule)),
-      ...region ? { figure: loadPlot(region, schedule) } : { table: excerptOfRows(days, 10) },
+      ...region
+        ? { figure: loadPlot(region, schedule, { assumptions: assumedIn(schedule) }) }
+        : { table: excerptOfRows(days, 10) },
       notes: ["activityTable(region, schedule) gives all of it."],
     };
   },

@@ -4,7 +4,7 @@ import type { Case } from "../../case/types.ts";
 import { counted, listed } from "../../core/format.ts";
 import { total } from "../../core/sums.ts";
 import { frontierPlot } from "../../figures/mod.ts";
-import { bestIn, planAssumptions } from "../../model/measure_labels.ts";
+import { bestIn, measureTitle, planAssumptions } from "../../model/measure_labels.ts";
 import { kneePlan, measureOf, objectivesOf } from "../../model/network/plan.ts";
 import type { Frontier, Plan } from "../../model/network/types.ts";
 import { caseOf } from "../../model/origin.ts";
@@ -90,9 +90,8 @@ const leastIn = ({ points }: Frontier, name: string): Plan =>
   points.reduce((best, plan) => measureOf(plan, name) < measureOf(best, name) ? plan : best);
 
 function figureOptions(fronts: Frontier[]) {
-  const regions = fronts.map(({ points }) => caseOf(points[0]));
-  const assumptions = [...new Set(regions.flatMap((region) => region?.assumptions ?? [NO_CASE]))];
-  return { currency: regions[0]?.currency, assumptions };
+  const assumptions = [...new Set(fronts.flatMap(({ points }) => assumedIn(points)))];
+  return { currency: caseOf(fronts[0].points[0])?.currency, assumptions };
 }
 
 /** More lines than this cannot be told apart. */
@@ -106,7 +105,10 @@ export const frontierView: View<Frontier> = {
     Plans: front.points.length,
     ...Object.fromEntries(
       objectivesOf(front).map((name) => [
-        `Least ${name}`,
+        `Least ${
+          measureTitle(name, caseOf(front.points[0])?.currency).replace(/^./, (first) =>
+            first.toLowerCase())
+        }`,
         measureOf(leastIn(front, name), name),
       ]),
     ),

@@ -74,6 +74,7 @@ async function convert(
   const files: PandocResult["files"] = {
     ...given,
     "filter.lua": readAsset("filter.lua"),
+    "word.lua": readAsset("word.lua"),
     "metadata.json": JSON.stringify(metadata),
   };
   // Pandoc's file system has no folders.
@@ -88,7 +89,7 @@ async function convert(
     ...own,
     standalone: true,
     wrap: "none",
-    filters: ["filter.lua", "citeproc"],
+    filters: ["filter.lua", ...writer === "docx" ? ["word.lua"] : [], "citeproc"],
     "metadata-files": ["metadata.json"],
     bibliography: mount(settings.bibliography, "bibliography"),
     csl: mount(settings.csl, "style")[0],

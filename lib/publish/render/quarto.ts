@@ -54,7 +54,7 @@ function configFor({ config, qmdName }: Source, formats: ReportFormat[]): Settin
   const project = { ...asSettings(config.project), render: [qmdName], "output-dir": "_output" };
   if (!formats.includes("docx")) return { ...config, project };
   const own = asSettings(asSettings(config.format).docx);
-  const filters = [own.filters ?? [], WORD_FILTER].flat();
+  const filters = [own.filters ?? [], { at: "post-render", path: WORD_FILTER }].flat();
   const docx = { "reference-doc": WORD_STYLES, "link-citations": true, ...own, filters };
   return { ...config, project, format: { ...asSettings(config.format), docx } };
 }
