@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { stoppable } from "../solver/pool/calls.ts";
 import { assemble, type Parts, type Reading } from "./assemble.ts";
 import { readBoundaries } from "./formats/boundaries.ts";
 import { Folder, isNamed, onDisk, stemOf, TABLE_FILE, WORKBOOK } from "./formats/files.ts";
@@ -169,7 +170,7 @@ async function readParts(folder: Folder, book: Book | undefined, keys: Keys): Pr
  */
 export async function loadCase(path: string | URL, options: WarningOptions = {}): Promise<Case> {
   const problems = new Problems();
-  const reading = await readCase(path, problems);
+  const reading = await stoppable(() => readCase(path, problems));
   problems.settle(options.onWarning);
   return reading!.region;
 }

@@ -41,7 +41,8 @@ export function readEntries(): Entry[] {
   const folder = mkdtempSync(join(tmpdir(), "medwaste-doc-"));
   try {
     const files = modules.map((module, i) => {
-      writeFileSync(join(folder, i + ENDING), sourceOf(module).replace(IMPORT, ""));
+      // With nothing in their place, the file's comment would pass for its first declaration's.
+      writeFileSync(join(folder, i + ENDING), sourceOf(module).replace(IMPORT, "export {};"));
       return i + ENDING;
     });
     const { success, stdout, stderr } = new Deno.Command(Deno.execPath(), {

@@ -55,6 +55,10 @@ async function expectWorking(command, cwd) {
   writeFileSync(join(cwd, "report/map.ts"), code);
   await run(0, join(cwd, "report"), Deno.execPath(), "run", "--allow-all", "map.ts");
   assert.equal(readFileSync(join(cwd, "report/map.png"), "latin1").slice(1, 4), "PNG");
+  const word = JSON.parse(await run(0, cwd, command, ...args, "--format", "docx"));
+  assert.ok(readFileSync(word.docx).includes("word/media/"));
+  assert.match(await run(0, cwd, command, "--version"), /^\d+\.\d+\.\d+\n$/);
+  assert.match(await run(0, cwd, command, "doc", "solvePlan"), /solvePlan\([^]*timeLimitSeconds/);
   await run(2, cwd, command, "solve", "nowhere");
   await run(3, cwd, command, "solve", "region", "--max-risk", "0");
 }

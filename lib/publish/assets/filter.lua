@@ -145,7 +145,7 @@ local floats = {
     end
     if DOCX then
       -- Text beside a formula would make Word set it inline.
-      span.content[1].text = span.content[1].text .. "\\text{\u{2003}\u{2003}(" .. number .. ")}"
+      span.content[1].text = span.content[1].text .. "\\qquad(" .. number .. ")"
       return span
     end
     span.content:insert(pandoc.Span("(" .. number .. ")", { class = "equation-number" }))

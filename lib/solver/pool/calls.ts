@@ -1,6 +1,6 @@
 /** A call that a user made, with all the solves inside it. It is counted and cancelled as one. */
 import { AsyncLocalStorage } from "node:async_hooks";
-import { onStopButton } from "./notebook.ts";
+import { inNotebook, onStopButton } from "./notebook.ts";
 import { Progress, type Tally } from "./progress.ts";
 
 interface Call extends Tally {
@@ -21,11 +21,7 @@ export function cancelSolves(): void {
 
 onStopButton(cancelSolves);
 
-/** Rejects as soon as solves are cancelled. What a cell awaits between its solves goes through it. */
-export async function stoppable<T>(
-  work: () => Promise<T>,
-  stop: AbortController = new AbortController(),
-): Promise<T> {
+async function untilCancelled<T>(work: () => Promise<T>, stop: AbortController): Promise<T> {
   const { promise: stopped, reject } = Promise.withResolvers<never>();
   stop.signal.addEventListener("abort", () => reject(stop.signal.reason));
   stopped.catch(() => {}); // `work` may throw before the race begins.
@@ -35,6 +31,11 @@ export async function stoppable<T>(
   } finally {
     underWay.delete(stop);
   }
+}
+
+/** For what a cell awaits between its solves, so that a Stop just then is not lost. */
+export function stoppable<T>(work: () => Promise<T>): Promise<T> {
+  return inNotebook() ? untilCancelled(work, new AbortController()) : work();
 }
 
 /** The call that this code runs in, unless that has succeeded and left something behind. */
@@ -57,7 +58,7 @@ export async function tracked<T>(
   const call: Call = { name, stop: new AbortController(), hasEnded: false };
   progress.begin(call);
   try {
-    return await stoppable(() => current.run(call, work, call.stop.signal), call.stop);
+    return await untilCancelled(() => current.run(call, work, call.stop.signal), call.stop);
   } catch (error) {
     call.wasCancelled = (error as Error | undefined)?.name === "AbortError";
     call.stop.abort(error);
