@@ -6,6 +6,8 @@ export function polarsFault(
   error: unknown,
   { platform, arch }: { platform: string; arch: string } = process,
 ): string | undefined {
+  // A cell that declares `process` hides the global one from Polars. No installing mends that.
+  if (error instanceof ReferenceError) return undefined;
   if (!(error instanceof Error && /native-polars|nodejs-polars[-.]\w+-/.test(`${error.stack}`))) {
     return undefined;
   }

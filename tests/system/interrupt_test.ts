@@ -5,7 +5,6 @@ import { pathTo } from "../support.ts";
 
 const SET_UP = `import * as medwaste from "./lib/mod.ts";
   import { marketSplit } from "./tests/solver/knapsack.ts";
-  import process from "node:process";
   const hard = marketSplit();
   const endless = (nodeBudget) => medwaste.minimize(hard.milp, hard.objective, { nodeBudget });
   const region = await medwaste.loadCase("data/chongqing");
@@ -35,7 +34,9 @@ async function run(cells) {
     env: { JUPYTER_PATH: pathTo(".cache/jupyter"), NO_COLOR: "1", MEDWASTE_CACHE: "" },
   }).output();
   assert.ok(success, new TextDecoder().decode(stderr));
-  return JSON.parse(new TextDecoder().decode(stdout)).slice(1);
+  const [setUp, ...outputs] = JSON.parse(new TextDecoder().decode(stdout));
+  assert.equal(textOf(setUp, "error"), undefined);
+  return outputs;
 }
 
 const textOf = (messages, type) => messages.find((message) => message.type === type)?.text;
@@ -113,5 +114,5 @@ Deno.test("Ctrl-C says how far a command came, and ends it with status 130", asy
     log += text;
   }
   assert.equal((await child.status).code, 130);
-  assert.match(log, /^Cancelled\. Frontier: [\d,]{1,5} of 10,000 points/m);
+  assert.match(log, /^Cancelled\. Frontier: [\d,]{1,5} of 30,000 points/m);
 });

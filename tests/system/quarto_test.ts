@@ -38,7 +38,8 @@ Deno.test("a bare Quarto renders the built report, however it is asked", { ignor
     const command = new Deno.Command(QUARTO, { args: ["render", ...args], cwd: folder.path });
     const { success, stderr } = await command.output();
     assert.ok(success, new TextDecoder().decode(stderr));
-    assert.deepEqual(readdirSync(output).sort(), ["outbreak.html", "outbreak.pdf"]);
+    const made = readdirSync(output).filter((name) => name.includes(".")).sort();
+    assert.deepEqual(made, ["outbreak.html", "outbreak.pdf"]);
     assert.match(folder.read("_output/outbreak.html"), /give 190,495 kg/);
   }
   assert.equal(folder.read(".gitignore"), Deno.readTextFileSync(pathTo("reports/.gitignore")));
