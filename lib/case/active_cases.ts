@@ -6,7 +6,7 @@ import { Problems, recordUnreadable, type WarningOptions } from "./problems.ts";
 import { checkKeys } from "./settings/settings.ts";
 import { CUMULATIVE_COLUMNS } from "./tables/columns.ts";
 import { readTable } from "./tables/read_table.ts";
-import { activeSeries } from "./tables/running_totals.ts";
+import { activeSeries } from "./contents/running_totals.ts";
 import type { Table } from "./tables/table.ts";
 import { type DateOrder, tableOptions } from "./tables/table_options.ts";
 
@@ -16,6 +16,8 @@ export interface ActiveCasesOptions extends WarningOptions {
   /** From our column names to yours: `{ source: "city" }`. */
   columns?: Record<string, string>;
   dateOrder?: DateOrder;
+  /** With `activeDays`: the first totals are of earlier cases, which are not counted. */
+  openingBalance?: boolean;
 }
 
 /**
@@ -25,10 +27,15 @@ export interface ActiveCasesOptions extends WarningOptions {
  */
 export function activeCases(
   totals: TableInput,
-  { activeDays, columns, dateOrder, onWarning }: ActiveCasesOptions = {},
+  { activeDays, columns, dateOrder, openingBalance, onWarning }: ActiveCasesOptions = {},
 ): { day: number | string; source: string; cases: number }[] {
   const problems = new Problems();
-  const timeline = { active_days: activeDays, columns: columns ?? {}, date_order: dateOrder };
+  const timeline = {
+    active_days: activeDays,
+    columns: columns ?? {},
+    date_order: dateOrder,
+    opening_balance: openingBalance,
+  };
   const options = tableOptions("timeline", checkKeys({ timeline }, "options", problems));
   let table: Table | undefined;
   try {
@@ -42,7 +49,12 @@ export function activeCases(
   }
   const calendar = table && readDays(table);
   const series = table && calendar && problems.errors.count === 0
-    ? [...activeSeries(table, calendar, table.rows, (row) => table.text(row, "source"), activeDays)]
+    ? [
+      ...activeSeries(table, calendar, table.rows, (row) => table.text(row, "source"), {
+        activeDays,
+        openingBalance,
+      }),
+    ]
     : [];
   problems.settle(onWarning);
   return (series[0]?.[1] ?? []).flatMap((_, i) => {

@@ -1,7 +1,8 @@
 /** A case from values in memory. */
 import type { GeoJSON } from "geojson";
 import { assemble, type Parts } from "./assemble.ts";
-import { readBoundaries } from "./formats/boundaries.ts";
+import { readBoundaries } from "./gis/boundaries.ts";
+import { readGeoJson } from "./gis/features.ts";
 import { frameGrid, type TableInput } from "./formats/frames.ts";
 import { MOST_ROWS } from "./limits.ts";
 import { nearest, Problems, recordUnreadable, type WarningOptions } from "./problems.ts";
@@ -17,6 +18,7 @@ export interface CaseInput {
   scenarios?: TableInput;
   distances?: TableInput;
   timeline?: TableInput;
+  roads?: TableInput;
   boundaries?: GeoJSON;
 }
 
@@ -26,7 +28,7 @@ export const ORIGIN = Symbol.for("medwaste.origin");
 /** The case that some tables were taken from, and those tables. */
 export interface Origin {
   region: Case;
-  tables: Pick<CaseInput, "sources" | "sites">;
+  tables: Pick<CaseInput, "sources" | "sites" | "timeline">;
 }
 
 function inheritedKeys({ region, tables }: Origin, input: CaseInput): SettingValues {
@@ -35,6 +37,7 @@ function inheritedKeys({ region, tables }: Origin, input: CaseInput): SettingVal
     "timeline.assumptions": region.timelineAssumptions,
     // These places have been judged already.
     "input.trust_coordinates": input.sources === tables.sources && input.sites === tables.sites,
+    "input.trust_amounts": input.sources === tables.sources && input.timeline === tables.timeline,
   };
 }
 
@@ -63,7 +66,12 @@ export function buildCase(input: CaseInput, { onWarning }: WarningOptions = {}):
     }
   }
   try {
-    if (input.boundaries) parts.boundaries = readBoundaries(input.boundaries);
+    if (input.boundaries) {
+      parts.boundaries = readBoundaries(
+        readGeoJson(input.boundaries),
+        keys.get("boundaries.crs")?.toString(),
+      );
+    }
   } catch (error) {
     recordUnreadable(error, "boundaries", problems);
   }

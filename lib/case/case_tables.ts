@@ -35,8 +35,15 @@ export function caseTables(region: Case): Record<TableName, pl.DataFrame> {
     sources: frameOf("sources", region.sources),
     sites: frameOf("sites", region.sites),
     scenarios: frameOf("scenarios", scenarios),
-    distances: frameOf("distances", region.distances),
+    distances: frameOf("distances", [
+      ...region.distances,
+      ...(region.noRoads ?? []).map((pair) => ({ ...pair, km: Infinity })),
+    ]),
     timeline: frameOf("timeline", timeline),
+    roads: frameOf(
+      "roads",
+      (region.roads ?? []).map((link) => ({ ...link, oneWay: link.oneWay ? "yes" : "no" })),
+    ),
   };
   const origin: Origin = { region, tables };
   return { ...tables, ...{ [ORIGIN]: origin } };

@@ -5,6 +5,9 @@ import type { TableName } from "./settings/setting_keys.ts";
 
 export const MOST_FILE_MB = 100;
 export const MOST_UNZIPPED_MB = 200;
+export const MOST_ZIP_ENTRIES = 10_000;
+/** SheetJS holds an object for each. */
+export const MOST_WORKBOOK_CELLS = 6_000_000;
 export const MOST_COLUMNS = 1000;
 export const MOST_CELLS = 20_000_000;
 /** A model takes about 800 bytes of heap for each route, and the heap holds about 4 GB. */
@@ -15,6 +18,7 @@ export const MOST_ROWS: Record<TableName, number> = {
   sites: 5_000,
   scenarios: 1_000_000,
   distances: 3_000_000,
+  roads: 1_000_000,
   timeline: 1_000_000,
 };
 

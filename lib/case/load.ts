@@ -4,98 +4,38 @@ import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { stoppable } from "../solver/pool/calls.ts";
 import { assemble, type Parts, type Reading } from "./assemble.ts";
-import { readBoundaries } from "./formats/boundaries.ts";
-import { Folder, isNamed, onDisk, stemOf, TABLE_FILE, WORKBOOK } from "./formats/files.ts";
 import {
-  nearest,
-  Problems,
-  recordUnreadable,
-  Unreadable,
-  type WarningOptions,
-} from "./problems.ts";
-import { TABLE_NAMES, type TableName } from "./settings/setting_keys.ts";
+  type Book,
+  bookIn,
+  boundariesFile,
+  isConfigured,
+  isDataFile,
+  locate,
+} from "./formats/discover.ts";
+import { Folder, isNamed, onDisk, stemOf, WORKBOOK } from "./formats/files.ts";
+import { readBoundaries } from "./gis/boundaries.ts";
+import { fetchSystems, LOCAL_GRIDS } from "./gis/crs.ts";
+import { Problems, recordUnreadable, Unreadable, type WarningOptions } from "./problems.ts";
+import { TABLE_NAMES } from "./settings/setting_keys.ts";
 import { checkKeys, type Keys } from "./settings/settings.ts";
 import { parseToml, sheetKeys } from "./settings/settings_file.ts";
+import { COLUMNS } from "./tables/columns.ts";
+import { findHeader } from "./tables/read_table.ts";
+import { tableOptions } from "./tables/table_options.ts";
 import type { Case } from "./types.ts";
 
-/** A workbook with a sheet for each table. */
-interface Book {
-  file: string;
-  sheets: string[];
-  /** The user named the workbook itself, so the tables beside it are not theirs to mean. */
-  alone: boolean;
-}
-
-const REQUIRED: TableName[] = ["sources", "sites"];
-
-function filesOf(folder: Folder, table: string): string[] {
-  return folder.names.filter((name) => TABLE_FILE.test(name) && isNamed(stemOf(name), table));
-}
-
-/** `case.xlsx` or, where a needed table has no file, the folder's only other workbook. */
-function bookIn(folder: Folder, keys: Keys): string | undefined {
-  const claimed = TABLE_NAMES.flatMap((table) =>
-    keys.get(`${table}.file`) ?? filesOf(folder, table)
-  );
-  const books = folder.names.filter((name) => WORKBOOK.test(name) && !claimed.includes(name));
-  const lacking = REQUIRED.some((table) =>
-    !keys.has(`${table}.file`) && !filesOf(folder, table)[0]
-  );
-  return books.find((name) => isNamed(stemOf(name), "case")) ??
-    (lacking && books.length === 1 ? books[0] : undefined);
-}
-
-/** The file that holds a table, if any does. */
-function locate(table: TableName, folder: Folder, book: Book | undefined, keys: Keys) {
-  if (keys.has(`${table}.file`)) return keys.get(`${table}.file`) as string;
-  const inBook = book && (keys.has(`${table}.sheet`) || book.sheets.some((s) => isNamed(s, table)));
-  const files = [...(book?.alone ? [] : filesOf(folder, table)), ...(inBook ? [book.file] : [])];
-  if (files.length === 1) return files[0];
-  const naming = (file: string) => `file = "${file}" under [${table}] in case.toml`;
-  if (files.length > 1) {
-    const remedy = `Remove all but one, or choose with ${naming(files[0])}.`;
-    throw new Unreadable(`is in more than one file: ${files.join(", ")}.`, remedy);
-  }
-  const others = [...folder.names.filter((name) => TABLE_FILE.test(name)), ...book?.sheets ?? []];
-  const near = others.find((name) =>
-    !TABLE_NAMES.some((other) => isNamed(stemOf(name), other)) &&
-    (name.toLowerCase().startsWith(table) || nearest(stemOf(name), [table], 2))
-  );
-  const configured = [...keys.keys()].some((key) =>
-    key.startsWith(`${table}.`) && !key.endsWith(".assumptions")
-  );
-  if (REQUIRED.includes(table) || configured) {
-    throw new Unreadable(
-      `there is no such table in ${book?.alone ? book.file : folder.path}.`,
-      book?.alone
-        ? `Add a sheet named ${table}. Its sheets are ${book.sheets.join(", ")}.`
-        : `Add ${table}.csv, or set ${naming(near ?? "…")}. "medwaste init" writes an example.`,
-    );
-  }
-  if (near) {
-    folder.problems.warn(
-      { file: near },
-      "is not read.",
-      `If it is the ${table} table, name it so.`,
-    );
-  }
-}
-
-function boundariesFile(folder: Folder, keys: Keys): string | undefined {
-  const file = keys.get("boundaries.file") as string | undefined ??
-    folder.names.find((name) => /^boundar(ies|y)\.(geo)?json$/i.test(name));
-  const other = folder.names.find((name) => /^boundar(ies|y)\./i.test(name));
-  if (!file && other) {
-    folder.problems.warn({ file: other }, "is not read.", "Save outlines as boundaries.geojson.");
-  }
-  return file;
+interface Files {
+  /** Every file that was read, from the case's folder. */
+  files: string[];
+  /** The other files there that may hold data. */
+  unread: string[];
 }
 
 /** Reads all that can be read, and records the rest. Gives nothing if the settings are unreadable. */
 export async function readCase(
   path: string | URL,
   problems: Problems,
-): Promise<Reading | undefined> {
+): Promise<Reading & Files | undefined> {
   const given = path instanceof URL ? fileURLToPath(path) : path;
   let file = given;
   try {
@@ -115,7 +55,7 @@ export async function readCase(
       );
     }
     const keys: Keys = toml
-      ? checkKeys(parseToml(folder.text(file = toml)), toml, problems)
+      ? checkKeys(parseToml(await folder.text(file = toml)), toml, problems)
       : new Map();
 
     let book: Book | undefined;
@@ -138,7 +78,11 @@ export async function readCase(
     }
     const ownName = alone && !isNamed(stemOf(named), "case") ? stemOf(named) : undefined;
     if (!keys.has("name")) keys.set("name", ownName ?? basename(resolve(folder.path)));
-    return assemble(await readParts(folder, book, keys), problems);
+    const reading = assemble(await readParts(folder, book, keys), problems);
+    const unread = alone
+      ? []
+      : folder.names.filter((name) => isDataFile(name) && !folder.read.has(name));
+    return { ...reading, files: [...folder.read], unread };
   } catch (error) {
     return recordUnreadable(error, file, problems);
   }
@@ -146,18 +90,50 @@ export async function readCase(
 
 async function readParts(folder: Folder, book: Book | undefined, keys: Keys): Promise<Parts> {
   const parts: Parts = { keys, grids: new Map() };
+  // A file named roads may be only a layer for a map, unless case.toml speaks of it.
+  const isStray = (table: string) => table === "roads" && !isConfigured(table, keys);
   for (const table of TABLE_NAMES) {
     let file: string | undefined;
     try {
       file = locate(table, folder, book, keys);
-      if (file) parts.grids.set(table, await folder.grid(file, table, keys));
+      if (!file) continue;
+      const grid = await folder.grid(file, table, keys);
+      if (
+        isStray(table) &&
+        findHeader(grid, COLUMNS.roads.slice(0, 3), tableOptions(table, keys)).score < 3
+      ) {
+        throw new Unreadable(
+          "lacks one of the columns from, to and km.",
+          'To use it, name them under [roads] in case.toml: columns.from = "…".',
+        );
+      }
+      parts.grids.set(table, grid);
     } catch (error) {
+      if (isStray(table) && error instanceof Unreadable) {
+        folder.problems.warn(
+          { file: file ?? table },
+          `is not read: it ${error.message}`,
+          error.remedy,
+        );
+        continue;
+      }
       parts.grids.set(table, recordUnreadable(error, file ?? table, folder.problems));
     }
   }
   const outlines = boundariesFile(folder, keys);
+  const systems = [...parts.grids].map(([table, grid]) =>
+    tableOptions(table, keys).crs ?? grid?.crs
+  );
+  if (systems.some((crs) => crs && !LOCAL_GRIDS.has(crs))) await fetchSystems();
   try {
-    if (outlines) parts.boundaries = readBoundaries(folder.text(outlines));
+    if (!outlines) return parts;
+    const layer = await folder.outlines(
+      outlines,
+      keys.get("boundaries.encoding") as string | undefined,
+    );
+    const crs = keys.get("boundaries.crs")?.toString();
+    if (crs ?? layer.crs) await fetchSystems();
+    parts.boundaries = readBoundaries(layer, crs);
   } catch (error) {
     recordUnreadable(error, outlines!, folder.problems);
   }

@@ -1,12 +1,13 @@
 /** A validated case: plain data, safe to clone, hash and write as JSON. Amounts are kg a day. */
 import type { FeatureCollection } from "geojson";
+import type { Link } from "../core/paths.ts";
 
 /** `paper` lets waste stay untreated in storage, as Eq. 6 does; `strict` treats all of it. */
 export type Rules = "paper" | "strict";
 export type SiteKind = "storage" | "fixed" | "mobile";
 export type SiteStatus = "candidate" | "open" | "closed";
 
-/** Coordinates are WGS84 degrees. Both are absent only where `distances` gives the roads. */
+/** Coordinates are WGS84 degrees. Both are absent only where `distances` or `roads` is given. */
 export interface Place {
   id: string;
   /** The id, when the table gives no name. */
@@ -135,6 +136,13 @@ export interface Case extends Settings {
   /** `baseline` first, then the table's order. */
   scenarios: Scenario[];
   distances: Distance[];
+  /** Pairs that `distances` lists as having no road. Each holds both ways unless the reverse is listed. */
+  noRoads?: Pick<Distance, "from" | "to">[];
+  /**
+   * A road network, whose ids are places or junctions. Its shortest paths are found when they are
+   * needed, and remembered for this array: to change a link, make a new array.
+   */
+  roads?: Link[];
   /** Every day from the first to the last, without gaps. Empty when the case has no timeline. */
   timeline: TimelineDay[];
   /** Like `assumptions`, but shown only with results that use the timeline. */

@@ -93,11 +93,12 @@ function seatsOf(region: Case, seed: number): Seat[] {
     throw new InputError(`Cannot draw a site layout: source ${unplaced.id} has no lon and lat.`);
   }
   const siteIds = new Set(region.sites.map((site) => site.id));
-  const road = region.distances.find(({ from, to }) => siteIds.has(from) || siteIds.has(to));
+  const road = [region.distances, region.noRoads ?? [], region.roads ?? []].flat()
+    .find(({ from, to }) => siteIds.has(from) || siteIds.has(to));
   if (road) {
     throw new InputError(
       `Cannot draw a site layout: the distance from ${road.from} to ${road.to} would no longer ` +
-        "hold once the sites move. Leave out the distances table.",
+        "hold once the sites move. Leave out the distances table, and any roads table.",
     );
   }
   return region.sources as Seat[];

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { loadCase } from "../../lib/case/mod.ts";
+import { roadsOf } from "../../lib/model/roads.ts";
 
 const root = mkdtempSync(join(tmpdir(), "medwaste-case-"));
 addEventListener("unload", () => rmSync(root, { recursive: true }));
@@ -57,4 +58,25 @@ export async function medwaste(...args) {
     .output();
   const text = (bytes) => new TextDecoder().decode(bytes);
   return { code: run.code, stdout: text(run.stdout), stderr: text(run.stderr) };
+}
+
+/** The bytes of a file that `files/make.py` wrote. */
+export const madeFile = (name) => readFileSync(new URL(`files/${name}`, import.meta.url));
+
+/** Equal, but for numbers, which may differ by `relative`. */
+export function assertAlike(found, expected, relative = 1e-9, path = "") {
+  if (typeof expected === "number") {
+    const near = Math.abs(found - expected) <= relative * Math.abs(expected);
+    return assert.ok(near || found === expected, `${path}: ${found} for ${expected}`);
+  }
+  if (typeof expected !== "object" || !expected) return assert.equal(found, expected, path);
+  assert.deepEqual(Object.keys(found).sort(), Object.keys(expected).sort(), path);
+  for (const key in expected) assertAlike(found[key], expected[key], relative, `${path}.${key}`);
+}
+
+/** The km that the models use from each source and site to each site, or null for no road. */
+export function kmTable(region) {
+  const roads = roadsOf(region);
+  return [...region.sources, ...region.sites]
+    .map((from) => region.sites.map((to) => roads(from, to)?.km ?? null));
 }

@@ -148,10 +148,15 @@ Deno.test("a mapped column's unit is converted or refused too", async () => {
     "sources.csv": SOURCES.replace("waste_kg", header),
     "case.toml": `sources.columns.waste_kg = "${header}"`,
   });
-  for (const [header, kg] of [["Tonnes", 850_000], ["Red bag lbs", 385.5535145], ["Output", 850]]) {
+  for (
+    const [header, kg] of [["Tonnes", 850_000], ["Red bag lbs", 385.5535145], ["Output", 850], [
+      "Tonnes collected",
+      850_000,
+    ]]
+  ) {
     assert.equal((await load(files(header))).sources[1].wasteKg, kg, header);
   }
-  for (const header of ["red_bag_tons", "Annual output (t)", "Tonnes collected", "年产生量"]) {
+  for (const header of ["red_bag_tons", "Output per bed", "T_OUT", "7 day total"]) {
     await refused(files(header), "is not a unit", "units.waste_kg");
   }
 });

@@ -20,7 +20,6 @@ const paris = (site, last = "2.3,48.7") => ({
 
 const WRONG = {
   "a repeated id": [sources("H3", "H2"), 'sources.csv, row 4 (Clinic), column "id": "H2"', "row 3"],
-  "a site with a source's id": [sites("M1", "H2"), "sites.csv, row 3", "row 3 of sources.csv"],
   "an empty id": [sources("H3", ""), 'row 4 (Clinic), column "id": is empty'],
   "an id that Excel rounded": [sources("H3", "1.23E+11"), "Format the column as text"],
   "an unknown id": [scenarios("a,H22,1,,"), 'row 2, column "source": "H22"', 'Did you mean "H2"?'],

@@ -12,7 +12,7 @@ Deno.test("check says what it used, what it ignored, and how waste compares with
   assert.equal(code, 0);
   assert.match(
     stdout,
-    /lon = "Longitude".*waste_kg = "waste \(t\/day\)" × 1000\n {2}ignored: phone/,
+    /lon = "Longitude"[^]*waste_kg = "waste \(t\/day\)" × 1000 +"1.5" → 1,500 kg\/day\n {2}ignored: phone/,
   );
   assert.match(stdout, /1 source, 1 fixed site, 1 mobile site and 2 scenarios/);
   assert.match(stdout, /flu +8,300.0 +3,000.0 +4,500.0 +-800.0/);

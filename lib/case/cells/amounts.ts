@@ -2,8 +2,9 @@
 import { textOf } from "../formats/grid.ts";
 import type { FoundColumn } from "../tables/header.ts";
 import type { Table } from "../tables/table.ts";
+import { cellUnits } from "./cell_units.ts";
 import { type Mark, numeralOf, provenMark, SMALL } from "./numbers.ts";
-import { EXPECTED_UNIT, unitFactor } from "./units.ts";
+import { EXPECTED_UNIT } from "./units.ts";
 
 /** Nearly every cell is like this: a whole number, or a decimal that is not also a grouping. */
 const PLAIN = /^-?\d+(?:\.(?:\d{1,2}|\d{4,}))?$/;
@@ -34,10 +35,19 @@ function unknownRemedy(table: Table, column: FoundColumn, text: string): string 
 
 function readColumn(table: Table, column: FoundColumn, own?: Mark, others?: Mark): void {
   const { name, quantity } = column;
-  const { decimal, currency, table: section } = table.options;
+  const { decimal, table: section } = table.options;
   const { delimiter } = table.grid;
   const declare = `decimal = "." or decimal = "," under [${section}] in case.toml`;
+  const units = cellUnits(table, column);
   let warned = false;
+
+  /** Whether the last cell was in another unit than the model's. */
+  let scaled = false;
+  function factorIn(row: number, beside?: string): number {
+    const factor = units.factor(row, beside);
+    scaled = factor !== 1 || !!beside;
+    return factor;
+  }
 
   function convert(row: number, text: string): number {
     const refuse = (
@@ -46,18 +56,16 @@ function readColumn(table: Table, column: FoundColumn, own?: Mark, others?: Mark
     ) => (table.error(row, name, message, remedy), NaN);
     const plain = PLAIN.test(text) || (THREE_DECIMALS.test(text) && (decimal ?? own) === ".");
     if (plain && ((decimal ?? own) !== "," || !text.includes("."))) {
-      return Number(text) * column.factor;
+      return Number(text) * factorIn(row);
     }
     const numeral = numeralOf(text, quantity!);
-    const unit = numeral?.unit ? unitFactor(numeral.unit, quantity!, currency) : column.factor;
-    if (!numeral || unit === undefined) {
+    if (!numeral || (numeral.unit && !units.knows(numeral.unit))) {
       const expected = quantity === "count" ? "" : `, in ${EXPECTED_UNIT[quantity!]}`;
       const remedy = /\d/.test(text) ? "" : ` ${unknownRemedy(table, column, text)}`;
       return refuse("is not a number.", `Write one number${expected}.${remedy}`);
     }
-    if (column.factor !== 1 && unit !== column.factor) {
-      return refuse("has another unit than its column.", "Give the unit once, in the header.");
-    }
+    const unit = factorIn(row, numeral.unit);
+    if (Number.isNaN(unit)) return NaN;
     if (numeral["."] === numeral[","]) return numeral["."]! * unit;
     let mark = decimal ?? own ?? others;
     // Programs write 1.234 in comma-separated files and mean it; but nobody counts 1.234 people.
@@ -92,11 +100,11 @@ function readColumn(table: Table, column: FoundColumn, own?: Mark, others?: Mark
       const cell = table.cell(row, name);
       if (cell === "") return undefined;
       if (typeof cell === "object") return NaN;
-      const exact = typeof cell === "number" ? cell * column.factor : convert(row, cell);
+      if (cell === Infinity && column.mayBeEmpty) return cell;
+      const exact = typeof cell === "number" ? cell * factorIn(row) : convert(row, cell);
       // 1.005 t is 1005 kg, not 1004.9999999999999. Adding 0 turns -0 into 0.
-      const scaled = column.factor !== 1 || (typeof cell === "string" && /[^\d.,]$/.test(cell));
       const value = (scaled ? Number(exact.toPrecision(15)) : exact) + 0;
-      if (value < 0 && quantity !== "longitude" && quantity !== "latitude") {
+      if (value < 0 && !column.isSigned) {
         const remedy = /^-(1|9+)([.,]0*)?$/.test(textOf(cell))
           ? unknownRemedy(table, column, textOf(cell))
           : "Give 0 or more.";

@@ -46,6 +46,13 @@ function readings(text: string): Partial<Record<DateOrder, number>> {
   return { dmy: epochDay(c, b, a), mdy: epochDay(c, a, b), ymd: epochDay(a, b, c) };
 }
 
+const DAY_NUMBER = /^(?:day[ _]?)?(\d{1,4})(?:[.,]0{1,2})?$/i;
+
+/** Whether a header is a date or a day's number. */
+export function namesDay(text: string): boolean {
+  return DAY_NUMBER.test(text) || Object.values(readings(text)).some((day) => day !== undefined);
+}
+
 export interface Days {
   /** For each row its day number or, where `dated`, days since 1970. NaN where it was refused. */
   days: number[];
@@ -101,9 +108,7 @@ function readDates(table: Table, texts: string[]): number[] {
 
 export function readDays(table: Table): Days | undefined {
   const texts = table.rows.map((row) => table.text(row, "day"));
-  const numbers = texts.map((text) =>
-    Number(text.match(/^(?:day ?)?(\d{1,4})(?:[.,]0{1,2})?$/i)?.[1])
-  );
+  const numbers = texts.map((text) => Number(text.match(DAY_NUMBER)?.[1]));
   const dated = numbers.filter(Number.isNaN).length > texts.length / 2;
   const days = dated ? readDates(table, texts) : numbers;
   const serial = texts.findIndex((text) => /^\d{5}(\.\d+)?$/.test(text));

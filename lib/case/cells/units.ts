@@ -1,121 +1,31 @@
-/** Units written in a header or beside a value. One that is not listed here is refused. */
+/**
+ * Units, wherever they stand: in a header, a setting, a column of their own, a cell or its format.
+ * A word about mass, time, length or area is understood or questioned, and never dropped.
+ */
+import {
+  ALSO_ORDINARY,
+  AREA,
+  CURRENCIES,
+  DAY,
+  EMITTED,
+  FILLER,
+  fold,
+  LENGTH,
+  MASS,
+  PER,
+  respell,
+  SCALES,
+  THINGS,
+  TIME,
+  VAGUE,
+  type Words,
+  words,
+} from "./unit_words.ts";
 
-export type Quantity =
-  | "longitude"
-  | "latitude"
-  | "flow"
-  | "stock"
-  | "count"
-  | "density"
-  | "length"
-  | "dailyCost"
-  | "costPerKg"
-  | "massPerKg"
-  | "share";
-
-type Words = Map<string, number>;
-
-function words(...groups: [factor: number, spellings: string][]): Words {
-  return new Map(groups.flatMap(([factor, list]) => list.split(" ").map((word) => [word, factor])));
-}
-
-const MILE_KM = 1.609344;
-// "ton" is left out: it is 907, 1,000 or 1,016 kg, depending on the country.
-const MASS = words(
-  [1, "kg kgs kilo kilos kilogram kilograms 千克 公斤"],
-  [1000, "t tonne tonnes metricton metrictons 吨"],
-  [0.001, "g gram grams 克"],
-  [0.45359237, "lb lbs pound pounds"],
-);
-const EMITTED: Words = new Map(
-  [...MASS].flatMap(([mass, kg]) => ["", "co2", "co2e", "co2eq"].map((gas) => [mass + gas, kg])),
-);
-const DAY = words([1, "d day 天 日"]);
-const TIME = new Map([
-  ...DAY,
-  ...words(
-    [1 / 24, "h hr hour 小时"],
-    [7, "wk week 周"],
-    [365 / 12, "mo month 月"],
-    [365, "a y yr year annum 年"],
-  ),
-]);
-const LENGTH = words(
-  [1, "km kms kilometre kilometres kilometer kilometers 公里 千米"],
-  [0.001, "m metre metres meter meters 米"],
-  [MILE_KM, "mi mile miles"],
-);
-const AREA = words(
-  [1, "km2 sqkm squarekm squarekilometre squarekilometer 平方公里 平方千米"],
-  [0.01, "ha hectare 公顷"],
-  [MILE_KM ** 2, "mi2 sqmi sqmile squaremile"],
-);
-const THINGS = words([
-  1,
-  " people person persons inhabitants inh residents pop capita staff workers fte bed beds " +
-  "case cases patients active unit units count number no n # total 人 张 例 名 个 台",
-]);
-const CURRENCIES = [
-  "yuan cny rmb ¥ 元",
-  "usd $ us$ dollar dollars",
-  "eur € euro euros",
-  "gbp £ pound pounds",
-  "inr ₹ rupee rupees",
-  "jpy ¥ yen 円",
-];
-const SCALES = words(
-  [1, ""],
-  [1e3, "k 000 000s 1000 1000s thousand thousands 千"],
-  [1e4, "10k 10000 10000s 104 tenthousand 万"],
-  [1e6, "mn million millions 106 百万"],
-);
-const DEGREES = " ° deg degree degrees dd decimal decimaldegrees wgs84 epsg4326 度";
-
-/** The names of the case's own currency. No other can be converted. */
-function money(currency: string): Words {
-  const name = currency.toLowerCase().replace(/\s/g, "");
-  return words([
-    1,
-    ` ${name} ${CURRENCIES.find((list) => list.split(" ").includes(name)) ?? name}`,
-  ]);
-}
-
-function degrees(plus: string, minus: string): Words {
-  const spell = (side: string) =>
-    DEGREES.split(" ").flatMap((unit) => [unit + side, unit + side[0]]).join(" ");
-  return words([1, DEGREES], [1, spell(plus)], [-1, spell(minus)]);
-}
-
-function grammar(quantity: Quantity, currency: string): [top: Words, bottom?: Words] {
-  switch (quantity) {
-    case "longitude":
-      return [degrees("east", "west")];
-    case "latitude":
-      return [degrees("north", "south")];
-    case "flow":
-      return [MASS, TIME];
-    case "stock":
-      return [MASS, DAY];
-    case "count":
-      return [THINGS];
-    case "density":
-      return [THINGS, AREA];
-    case "length":
-      return [LENGTH];
-    case "dailyCost":
-      return [money(currency), TIME];
-    case "costPerKg":
-      return [money(currency), MASS];
-    case "massPerKg":
-      return [EMITTED, MASS];
-    case "share":
-      return [words([1, " fraction share 0-1"], [0.01, "% percent pct"])];
-  }
-}
-
-export const EXPECTED_UNIT: Record<Quantity, string> = {
+export const EXPECTED_UNIT = {
   longitude: "degrees",
   latitude: "degrees",
+  planar: "the units of its crs",
   flow: "kg/day",
   stock: "kg",
   count: "ones",
@@ -127,22 +37,230 @@ export const EXPECTED_UNIT: Record<Quantity, string> = {
   share: "fractions of 1",
 };
 
-/** Words that betray a unit other than the model's. */
-export const OTHER_UNITS =
-  /\b(t|tonnes?|tons?|lbs?|pounds|mi|miles?|met(re|er)s|thousands?|millions?|10k|annual|(year|month|week)(ly)?)\b|[吨万年月]/gi;
+export type Quantity = keyof typeof EXPECTED_UNIT;
 
-/** What to multiply by to reach the model's unit, or nothing if `unit` is not understood. */
-export function unitFactor(unit: string, quantity: Quantity, currency: string): number | undefined {
-  const [top, bottom] = grammar(quantity, currency);
-  const [above, below, ...rest] = unit.normalize("NFKC").toLowerCase().replaceAll("_", " ")
+/** `scale` × `top` / `bottom`, each in the model's unit. A part that is not stated is absent. */
+export interface Unit {
+  scale?: number;
+  top?: number;
+  bottom?: number;
+}
+
+const PARTS = ["scale", "top", "bottom"] as const;
+
+export function factorOf({ scale = 1, top = 1, bottom = 1 }: Unit): number {
+  return scale * top / bottom;
+}
+
+/** "per year" in a header and "t" in a cell are t/year. Gives nothing if the two disagree. */
+export function combine(column: Unit, cell: Unit): Unit | undefined {
+  if (Math.abs(factorOf(column) / factorOf(cell) - 1) < 1e-9) return column;
+  const agree = PARTS.every((part) => [1, cell[part] ?? column[part]].includes(column[part] ?? 1));
+  return agree ? { ...column, ...cell } : undefined;
+}
+
+const DEGREES = " ° deg degree degrees dd decimal decimaldegrees wgs84 epsg4326 度";
+
+function degrees(plus: string, minus: string): Words {
+  const spell = (side: string) =>
+    DEGREES.split(" ").flatMap((unit) => [unit + side, unit + side[0]]).join(" ");
+  return words([1, DEGREES.trim()], [1, spell(plus)], [-1, spell(minus)]);
+}
+
+/** The names of the case's own currency. No other can be converted. */
+function money(currency: string): Words {
+  const name = currency.toLowerCase().replace(/\s/g, "");
+  return words([1, CURRENCIES.find((list) => list.split(" ").includes(name)) ?? name]);
+}
+
+const NONE: Words = new Map();
+const GRAMMARS: Record<Quantity, [top: Words | typeof money, bottom: Words]> = {
+  longitude: [degrees("east", "west"), NONE],
+  latitude: [degrees("north", "south"), NONE],
+  planar: [words([1, "m metre metres meter meters ft feet ftus 米"], [1000, "km"]), NONE],
+  flow: [MASS, TIME],
+  stock: [MASS, DAY],
+  count: [THINGS, NONE],
+  density: [THINGS, AREA],
+  length: [LENGTH, NONE],
+  dailyCost: [money, TIME],
+  costPerKg: [money, MASS],
+  massPerKg: [EMITTED, MASS],
+  share: [words([1, "fraction share 0-1"], [0.01, "% percent pct"]), NONE],
+};
+
+function grammar(quantity: Quantity, currency: string): [top: Words, bottom: Words] {
+  const [top, bottom] = GRAMMARS[quantity];
+  return [typeof top === "function" ? top(currency) : top, bottom];
+}
+
+const MEASURES = [MASS, TIME, LENGTH, AREA, VAGUE];
+const MONEY = words([1, CURRENCIES.join(" ")]);
+const isMeasure = (word: string) => MEASURES.some((list) => list.has(word));
+
+/** A text that is a unit and nothing else: "t/day", "1000 people", "per km²". */
+function bareUnit(text: string, quantity: Quantity, currency: string): Unit | undefined {
+  const [tops, bottoms] = grammar(quantity, currency);
+  const [above, below, ...rest] = respell(fold(text).replaceAll("_", " "))
     .replace(/^(in|x|×)\s*(?=[\d ]|\b)/, "").replace(/\bper\b|\ba(?= \w)|每/g, "/")
-    .replace(/[\s.,:^'’]/g, "").split("/");
-  const per = below === undefined ? 1 : bottom?.get(below);
-  if (per === undefined || rest.length > 0) return undefined;
-  // "(km²)" over a density, or "(day)" over a cost, names only the divisor.
-  if (below === undefined && quantity !== "flow" && bottom?.get(above) === 1) return 1;
-  for (const [scale, times] of SCALES) {
-    const factor = above.startsWith(scale) ? top.get(above.slice(scale.length)) : undefined;
-    if (factor !== undefined) return times * factor / per;
+    .replace(/[\s.,:^'’]/g, "").replace("//", "/").split("/");
+  const per: Unit = below === undefined ? {} : { bottom: bottoms.get(below) };
+  if ((below !== undefined && !per.bottom) || rest.length > 0) return undefined;
+  if (above === "") return per;
+  if (tops.has(above)) return { top: tops.get(above), ...per };
+  for (const [word, scale] of SCALES) {
+    if (above === word) return { scale, ...per };
+    const top = above.startsWith(word) && tops.get(above.slice(word.length));
+    if (top) return { scale, top, ...per };
   }
+  // "(km²)" over a density, or "(year)" over a cost, names only the divisor.
+  if (below === undefined && bottoms.has(above) && !ALSO_ORDINARY.has(above)) {
+    return { bottom: bottoms.get(above) };
+  }
+}
+
+/** Chinese, Japanese and Korean put no spaces around a unit. */
+const UNSPACED = "\\p{sc=Han}\\p{sc=Hangul}\\p{sc=Katakana}\\p{sc=Hiragana}";
+const WORD = new RegExp(
+  [...MEASURES, THINGS, SCALES, MONEY, FILLER].flatMap((list) => [...list.keys()])
+    .filter((word) => word >= "\u3000").sort((a, b) => b.length - a.length).join("|") +
+    `|[${UNSPACED}]|(?:km|км|mi|m)[23](?!\\d)|(?:kg|t|g)?co2(?:eq?)?|wgs84|(?:(?![${UNSPACED}])[\\p{L}\\p{M}°])+` +
+    "|\\d+(?:,\\d{3})*(?:[ks](?![a-z]))?|[/%()\\p{Sc}]",
+  "gu",
+);
+
+function wordsOf(text: string): string[] {
+  const spaced = text.slice(0, 200).replace(/(?<=\p{Ll})(?=\p{Lu})|_/gu, " ");
+  const plain = respell(fold(spaced).replace(/[[【]/g, "(").replace(/[\]】]/g, ")"));
+  return (plain.match(WORD) ?? []).map((word) => word === "每" ? "per" : word.replaceAll(",", ""));
+}
+
+/** Whether a text, such as a title, speaks of a measure or scale other than the model's. */
+export function namesOtherUnit(text: string): boolean {
+  return wordsOf(text).some((word, i, all) => {
+    if (ALSO_ORDINARY.has(word) && all[i - 1] !== "/" || isDate(all, i) || /^\d+$/.test(word)) {
+      return false;
+    }
+    return [...MEASURES, SCALES].some((list) => (list.get(word) ?? 1) !== 1);
+  });
+}
+
+/** "year 2020" and "2020年3月" say when, and not how often. */
+function isDate(all: string[], i: number): boolean {
+  const isYear = (word?: string) => /^(19|20)\d\d$/.test(word ?? "");
+  return /^[年月日년월]$/.test(all[i])
+    ? /^\d+$/.test(all[i - 1] ?? "")
+    : TIME.get(all[i]) === 365 && !/ly$|nu[ae]|lich$/.test(all[i]) && isYear(all[i + 1]);
+}
+
+export interface Wording {
+  /** Absent where a word rules out any reading. */
+  unit?: Unit;
+  /** A word that was passed over, and might have changed the unit. */
+  doubt?: string;
+  /** The words outside brackets that are not about the unit. */
+  rest: string[];
+}
+
+/** Dividing by these changes nothing, since each row is one of them. */
+const EACH_ROW = /^(hospital|facility|site|source|plant|district|county|city|place)$/;
+
+/** Finds the unit among other words: "Clinical waste per annum (kg)", "POP_SQMI", "年产生量（吨）". */
+export function unitIn(text: string, quantity: Quantity, currency: string): Wording {
+  const bare = bareUnit(text, quantity, currency);
+  if (bare) return { unit: bare, rest: [] };
+  const [tops, bottoms] = grammar(quantity, currency);
+  const isWhole = (unit: Unit) => !!unit.bottom && (!!unit.top || tops === THINGS || tops !== MASS);
+  const [, before, bracket] = text.normalize("NFKC").match(/^(.*)[([【]([^([【]*)[)\]】]\s*$/s) ??
+    [];
+  const closing = bracket === undefined ? undefined : bareUnit(bracket, quantity, currency);
+  const all = wordsOf(closing ? before : text);
+  const isAngle = quantity === "longitude" || quantity === "latitude";
+  const found = { scale: new Set<number>(), top: new Set<number>(), bottom: new Set<number>() };
+  const [divisors, rest, strays] = [new Set<number>(), [] as string[], [] as string[]];
+  let [refused, dated, afterMass] = [false, false, false];
+  let group: { units: number; others: number } | undefined;
+  let lastGroup: typeof group;
+
+  all.forEach((word, i) => {
+    const [previous = "", next = ""] = [all[i - 1], all[i + 1]];
+    if (word === "(") return void (group = { units: 0, others: 0 });
+    if (word === ")") {
+      // In "(tis. t)" the unknown word is likely a part of the unit.
+      refused ||= !!group?.units && !!group.others;
+      if (i === all.length - 1 && !closing) lastGroup = group;
+      return void (group = undefined);
+    }
+    const follows = tops.has(all[i - 2]) && tops !== THINGS;
+    const joins = PER.has(word) &&
+      (bottoms.has(next) && !ALSO_ORDINARY.has(next) ||
+        tops.has(previous) && !!next && next !== ")");
+    if (word === "per" || word === "/" || joins) return;
+    const divides = previous === "per" || (PER.has(previous) && follows) ||
+      (previous === "/" &&
+        (follows || !!group || bottoms.has(word) || THINGS.has(word) || /^\d/.test(word)));
+    const ends = !next || ["/", "per", "(", ")"].includes(next) || bottoms.has(next);
+    const expected = divides || !!group ||
+      (tops.has(word) ? ends : afterMass && tops.has(previous));
+    const counts = expected || !(ALSO_ORDINARY.has(word) || isAngle);
+    const take = (part: keyof Unit, value: number) => {
+      found[part].add(value);
+      if (group) group.units++;
+    };
+    if (!divides && isDate(all, i)) dated = true;
+    else if (counts && bottoms.has(word) && (divides || !tops.has(word))) {
+      take("bottom", bottoms.get(word)!);
+      if (divides) divisors.add(bottoms.get(word)!);
+      // "7 day total"
+      refused ||= /^\d{1,3}$/.test(previous) && previous !== "1" && bottoms === TIME;
+    } else if (divides && !EACH_ROW.test(word) && !(DAY.has(word) && quantity === "count")) {
+      refused = true;
+    } else if (counts && tops.has(word)) {
+      if (tops === THINGS && !group) return void rest.push(word);
+      take("top", tops.get(word)!);
+      afterMass = tops === MASS;
+      // A "T" among other words may be "total".
+      refused ||= word === "t" && !expected;
+    } else if (SCALES.has(word) && (counts || tops.has(next))) take("scale", SCALES.get(word)!);
+    else if (FILLER.has(word) || divides) return;
+    else if (counts && isMeasure(word) && !DAY.has(word)) {
+      if (
+        VAGUE.has(word) && /^tons?$/.test(word) || group ||
+        !(closing?.top ?? all.some((w) => tops !== THINGS && tops.has(w)))
+      ) refused = true;
+      else strays.push(word);
+    } else {
+      if (group) group.others++;
+      else rest.push(word);
+      const isCost = quantity === "dailyCost" || quantity === "costPerKg";
+      if (isCost && MONEY.has(word)) strays.push(word);
+      else if ((group || afterMass) && quantity === "flow" && /\p{L}/u.test(word)) {
+        strays.push(`?${word}`);
+      }
+    }
+  });
+
+  // "Annual mean, kg/day" is by the day.
+  if (divisors.size > 0) found.bottom = divisors;
+  const unit: Unit = { ...closing };
+  for (const part of PARTS) {
+    if (closing && isWhole(closing) && part !== "scale") continue;
+    const values = new Set([...found[part], ...closing?.[part] ? [closing[part]] : []]);
+    refused ||= values.size > 1;
+    if (values.size > 0) unit[part] = [...values][0];
+  }
+  const whole = isWhole(unit);
+  refused ||= !!lastGroup?.others && !whole;
+  const stray = strays.find((word) => word[0] !== "?" || !unit.bottom)?.replace("?", "");
+  const doubt = stray ?? (dated && bottoms === TIME && !unit.bottom ? "year" : undefined);
+  return { unit: refused ? undefined : unit, doubt, rest };
+}
+
+/** A text with no other words than a unit's, as in a setting, a cell or a column of units. */
+export function unitOf(text: string, quantity: Quantity, currency: string): Unit | undefined {
+  const { unit, doubt, rest } = unitIn(text, quantity, currency);
+  const stated = unit && PARTS.some((part) => unit[part]);
+  return stated && !doubt && rest.every((word) => THINGS.has(word) && quantity === "density")
+    ? unit
+    : undefined;
 }

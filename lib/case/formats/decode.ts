@@ -1,4 +1,6 @@
 /** Bytes to text. An encoding that had to be guessed is always told. */
+import { Buffer } from "node:buffer";
+import { lazily } from "../../core/packages.ts";
 import { type Problems, quote, Unreadable } from "../problems.ts";
 
 const REMEDY = 'Save it as UTF-8, or name its encoding in case.toml: encoding = "big5" under ' +
@@ -33,13 +35,17 @@ function standardName(encoding: string): string {
     cp932: "shift_jis",
     cp949: "euc-kr",
     cp950: "big5",
+    cp65001: "utf-8",
+    cp874: "windows-874",
+    cp88591: "windows-1252",
     latin1: "windows-1252",
     utf16: "utf-16le",
   }));
   return others.get(name) ?? encoding;
 }
 
-function guess(bytes: Uint8Array, remedy: string): [encoding: string, text: string] {
+/** GBK or Windows-1252, by how their bytes fall. This works on a single name, where statistics cannot. */
+function plainGuess(bytes: Uint8Array): string | undefined {
   const western = attempt(bytes, "windows-1252") ?? "";
   // Everyday Chinese has both bytes of a character above 0xA0; an accent stands among ASCII.
   const high = western.match(/[^\0-\x7f]/g)?.length ?? 0;
@@ -50,20 +56,58 @@ function guess(bytes: Uint8Array, remedy: string): [encoding: string, text: stri
     ? attempt(bytes, "gb18030")
     : undefined;
   // "ção" is valid GBK too, but leaves a lone character inside a Latin word.
-  if (chinese && /[^\0-\x7f]{2}|(?<![a-z])[^\0-\x7f]/.test(chinese)) return ["GBK", chinese];
-  if (/[^\0-\x7f]{4}|[\x80-\x9f]|[ÂÃ][\xa1-\xbf]/.test(western)) {
-    const row = new TextDecoder().decode(bytes).split("\ufffd")[0].split("\n").length;
-    throw new Unreadable("is not UTF-8, GBK or Windows-1252 text.", remedy, row);
-  }
-  return ["Windows-1252", western];
+  if (chinese && /[^\0-\x7f]{2}|(?<![a-z])[^\0-\x7f]/.test(chinese)) return "GBK";
+  return /[^\0-\x7f]{4}|[\x80-\x9f]|[ÂÃ][\xa1-\xbf]/.test(western) ? undefined : "Windows-1252";
 }
 
-export function decode(
+const sampleOf = (text = "") => text.match(/[^\s,;"]{0,20}[^\0-\x7f][^\s,;"]{0,20}/)?.[0] ?? "";
+
+/** What chardet calls an encoding, and the one that Windows writes in its place. */
+const SUPERSETS = new Map(Object.entries({
+  "GB18030": "GBK",
+  "ISO-8859-1": "Windows-1252",
+  "windows-1252": "Windows-1252",
+  "ISO-8859-9": "windows-1254",
+}));
+
+/** The likeliest encoding, if any is likely, and the others that can read the bytes. */
+async function guess(bytes: Uint8Array): Promise<{ best?: string; others: string[] }> {
+  const { analyse } = await lazily("chardet", () => import("chardet"));
+  // Digits and English headers would drown the few cells that tell.
+  const start = Buffer.from(bytes.subarray(0, 1e6)).toString("latin1");
+  const telling = start.split(/[,;\t\r\n]/).filter((cell) => /[^\0-\x7f]/.test(cell)).join(" ");
+  const matches = analyse(Buffer.from(telling.slice(0, 20_000), "latin1"))
+    .map(({ name, confidence }) => ({ name: SUPERSETS.get(name) ?? name, confidence }))
+    .filter(({ name, confidence }) =>
+      confidence > 0 && !/^(UTF|ASCII|ISO.2022)/.test(name) &&
+      /^[^\x80-\x9f]+$/.test(attempt(bytes, name) ?? "")
+    );
+  const plain = plainGuess(bytes);
+  const [top] = matches;
+  const lead = top
+    ? top.confidence - (matches.find(({ name }) => name === plain)?.confidence ?? 0)
+    : 0;
+  // Names are too short to tell Latin alphabets apart, unless Windows-1252 puts a sign inside a word.
+  const garbled = /[a-z][£¥³¹¼¾¿±¶][a-z]|[£¥][a-zó]/.test(attempt(bytes, "windows-1252") ?? "");
+  const isLatin = /125[024]|8859-2/.test(top?.name ?? "");
+  const needed = plain === "GBK" || (plain && !garbled) ? (isLatin ? Infinity : 40) : 15;
+  // UTF-8 with a few broken bytes is in no other encoding.
+  const broken =
+    /[^\0-\x7f\ufffd]{2}[^]*[^\0-\x7f\ufffd]{2}|[a-z][à-ÿ]/.test(new TextDecoder().decode(bytes)) &&
+    isLatin;
+  const best = lead >= needed && !broken ? top.name : plain;
+  const rivals = matches.filter(({ name, confidence }) =>
+    name !== best && confidence >= top.confidence / 2
+  );
+  return { best, others: [...new Set(rivals.map(({ name }) => name))].slice(0, 4) };
+}
+
+export async function decode(
   bytes: Uint8Array,
   file: string,
   declared: string | undefined,
   problems: Problems,
-): string {
+): Promise<string> {
   const marked = markedEncoding(bytes);
   const encoding = marked ?? standardName(declared ?? "utf-8");
   let text = attempt(bytes, encoding);
@@ -71,13 +115,23 @@ export function decode(
     if (marked ?? declared) throw new Unreadable(`is not valid ${encoding} text.`, REMEDY);
     // case.toml cannot name its own encoding.
     const resave = file.endsWith(".toml") ? "Save it as UTF-8." : undefined;
-    const [name, guessed] = guess(bytes, resave ?? REMEDY);
-    text = guessed;
-    const sample = text.match(/[^\s,;"]{0,20}[^\0-\x7f][^\s,;"]{0,20}/)?.[0] ?? "";
+    const { best, others } = await guess(bytes);
+    const readings = others.map((name) => `${name} gives ${quote(sampleOf(attempt(bytes, name)))}`);
+    const choice = readings.length > 0 ? ` ${readings.join(", ")}.` : "";
+    if (!best) {
+      const row = new TextDecoder().decode(bytes).split("\ufffd")[0].split("\n").length;
+      throw new Unreadable(
+        `is not UTF-8, and its encoding cannot be told.${choice}`,
+        resave ?? REMEDY,
+        row,
+      );
+    }
+    text = attempt(bytes, best === "GBK" ? "gb18030" : best)!;
     problems.warn(
       { file },
-      `is not UTF-8. It was read as ${name}, which gives ${quote(sample)}.`,
-      resave ?? `Set encoding = "${name}", or the right one, under [input] in case.toml.`,
+      `is not UTF-8. It was read as ${best}, which gives ${quote(sampleOf(text))}.${choice}`,
+      resave ??
+        `If that reads rightly, set encoding = "${best}" under [input] in case.toml. If not, name the right one there.`,
     );
   } else if (declared && !marked && (attempt(bytes, "utf-8") ?? text) !== text) {
     problems.warn(

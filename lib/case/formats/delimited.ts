@@ -31,7 +31,12 @@ function detect(text: string, score: (cells: Cell[]) => number): string {
   const lines = text.slice(0, 50_000).split(/[\r\n]+/, 40);
   const merits = DELIMITERS.map((mark) => {
     const rows = lines.filter((line) => line.includes(mark)).map((line) => line.split(mark));
-    return Math.max(0, ...rows.map((cells) => score(cells) + cells.length / 1e5));
+    // A matrix has no header that we know, but its lines all split alike.
+    const alike = (cells: string[]) => rows.filter(({ length }) => length === cells.length).length;
+    return Math.max(
+      0,
+      ...rows.map((cells) => score(cells) + alike(cells) / 100 + cells.length / 1e7),
+    );
   });
   return DELIMITERS[merits.indexOf(Math.max(...merits))];
 }

@@ -3,29 +3,19 @@
  * reaches this module only for Parquet, so a command that reads CSV does not wait for Polars.
  */
 import * as pl from "nodejs-polars";
+import { unreadableParquet } from "../gis/geoparquet.ts";
 import { MOST_CELLS, refusePast } from "../limits.ts";
 import { Unreadable } from "../problems.ts";
-import type { Cell, Grid } from "./grid.ts";
+import { cellOf, type Grid } from "./grid.ts";
 
 /** A Polars DataFrame, or an array of rows keyed by the file's column names. */
 export type TableInput = pl.DataFrame | readonly object[];
 
-function cellOf(value: unknown, utc: boolean): Cell {
-  if (value === null || value === undefined || Number.isNaN(value)) return "";
-  if (typeof value === "number" || typeof value === "string") return value;
-  if (value instanceof Date && !Number.isNaN(value.getTime())) {
-    // `new Date(2020, 0, 21)` is local midnight, which east of Greenwich is the 20th in UTC.
-    const local = !utc && value.getHours() === 0 && value.getMinutes() === 0;
-    const shiftMs = local ? value.getTimezoneOffset() * 60_000 : 0;
-    return new Date(value.getTime() - shiftMs).toISOString().slice(0, 10);
-  }
-  if (typeof value !== "object") return String(value);
-  return { shown: "…", fault: "is not a single value.", remedy: "Give text or a number." };
-}
-
 /** Polars hands a date to JavaScript as a bare count of days, so it is asked for text instead. */
 function valuesOf(column: pl.Series): unknown[] {
-  const native = /Int|Float64|String|Utf8|Null|List|Struct|Binary|Array/.test(String(column.dtype));
+  // Polars panics on handing over bytes.
+  if (/Binary/.test(JSON.stringify(column.dtype))) return Array(column.length).fill({});
+  const native = /Int|Float64|String|Utf8|Null|List|Struct|Array/.test(String(column.dtype));
   const values: unknown[] = (native ? column : column.cast(pl.String)).toArray();
   return /Float32|Decimal/.test(String(column.dtype))
     ? values.map((value) => value === null ? null : Number(value))
@@ -63,8 +53,6 @@ export function readParquet(path: string, file: string, mostRows: number): Grid 
     refusePast(MOST_CELLS, height * scan().columns.length, "cells");
     return frameGrid(scan().collectSync(), file, mostRows);
   } catch (error) {
-    if (error instanceof Unreadable) throw error;
-    const cause = (error as Error).message.split("\n")[0];
-    throw new Unreadable(`cannot be read as Parquet (${cause}).`, "Write the file again.");
+    throw unreadableParquet(error);
   }
 }

@@ -1,99 +1,98 @@
-/** XLSX workbooks. */
+/** Workbooks (.xlsx, .xlsb, .xls, .ods), opened by SheetJS once they are known to be of a sane size. */
 import { Buffer } from "node:buffer";
-import type ExcelJS from "exceljs";
-import { MOST_UNZIPPED_MB, refusePast } from "../limits.ts";
+import type * as SheetJS from "@e965/xlsx";
+import { lazily } from "../../core/packages.ts";
+import { MOST_WORKBOOK_CELLS, refusePast } from "../limits.ts";
 import { Unreadable } from "../problems.ts";
-import type { Cell, Grid } from "./grid.ts";
+import type { Grid } from "./grid.ts";
+import { gridOf } from "./sheet.ts";
+import { unzip } from "./zip.ts";
 
 /** Grids by sheet name. */
 export type Workbook = Map<string, Grid>;
 
-/** The sum of the sizes in the zip's directory, found without unpacking anything. */
-function unzippedBytes(zip: Buffer): number {
-  const end = zip.lastIndexOf("PK\x05\x06", undefined, "latin1");
-  let total = 0;
-  let at = zip.readUInt32LE(end + 16);
-  while (at < end && zip.readUInt32LE(at) === 0x02014b50) {
-    total += zip.readUInt32LE(at + 24);
-    at += 46 + zip.readUInt16LE(at + 28) + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
+/** Its types leave out the reader of an archive that is already open. */
+type Library = typeof SheetJS & { parse_zip(zip: unknown, options: object): SheetJS.WorkBook };
+export const sheetJs = (): Promise<Library> =>
+  lazily("@e965/xlsx", () => import("@e965/xlsx")) as Promise<Library>;
+
+const OPTIONS = { dense: true, cellNF: true, cellHTML: false, cellText: false };
+
+function count(text: string, pattern: RegExp): number {
+  let found = 0;
+  while (pattern.test(text)) found++;
+  return found;
+}
+
+/** OpenDocument writes a run of equal rows or cells once, and SheetJS spells it out. */
+function openDocumentCells(xml: string): number {
+  let [cells, rows] = [0, 1];
+  for (const [tag, kind] of xml.matchAll(/<table:table-(row|cell)\b[^<>]*>/g)) {
+    const repeats = Number(tag.match(/-repeated=["'](\d+)/)?.[1] ?? 1);
+    if (kind === "row") rows = repeats;
+    else if (tag.includes("value-type") || !tag.endsWith("/>")) cells += rows * repeats;
   }
-  return total;
+  return cells;
 }
 
-function plain(value: ExcelJS.CellValue, format: string): Cell {
-  if (value === null || value === undefined) return "";
-  if (typeof value === "number") {
-    // An id typed as 7 and formatted as 0007 is what the user sees as 0007.
-    const padded = /^0{2,}$/.test(format) && Number.isInteger(value) && value >= 0;
-    if (padded) return String(value).padStart(format.length, "0");
-    if (!Number.isNaN(value)) return value;
+function openZipped(library: Library, bytes: Uint8Array) {
+  const parts = unzip(bytes);
+  const zip = library.CFB.utils.cfb_new();
+  let [cells, recalculates] = [0, false];
+  for (let [name, content] of parts) {
+    const edit = (change: (xml: string) => string) =>
+      content = Buffer.from(change(content.toString("latin1")), "latin1");
+    if (name === "content.xml") cells += openDocumentCells(content.toString("latin1"));
+    else if (/workbook\.xml$/.test(name)) {
+      recalculates = /fullCalcOnLoad=["'][1t]/.test(String(content));
+    } else if (/styles\.xml$/.test(name)) {
+      // These are the dates of Chinese, Japanese and Korean editions, which SheetJS does not list.
+      edit((xml) => xml.replace(/(<xf [^<>]*numFmtId=")(2[7-9]|3[0-6]|5[0-8])"/g, '$114"'));
+    } else if (/worksheets\/[^/]*\.xml$/.test(name)) {
+      // A link or an array formula over whole columns would be followed cell by cell.
+      edit((xml) => {
+        cells += count(xml, /<(?:\w+:)?c[ />]/g);
+        return xml.replace(/<(?:\w+:)?hyperlink [^<>]*>|(?<=<f[^<>]{0,40}) t="array"/g, "");
+      });
+    }
+    refusePast(MOST_WORKBOOK_CELLS, cells, "cells");
+    library.CFB.utils.cfb_add(zip, name, content, { unsafe: true });
   }
-  if (typeof value !== "object") return String(value);
-  if (value instanceof Date) return value.toJSON()?.slice(0, 10) ?? String(value);
-  if ("richText" in value) return value.richText.map((run) => run.text).join("");
-  if ("hyperlink" in value) return plain(value.text, format);
-  const shown = "error" in value ? value.error : "?";
-  return {
-    shown,
-    fault: "is a spreadsheet error.",
-    remedy: "Mend the formula, or type the value.",
-  };
+  // Styles bring hidden rows, and stubs bring formulas without a result. In OpenDocument, stubs
+  // would fill the million empty rows that end a sheet.
+  const detailed = !parts.has("content.xml");
+  const options = { ...OPTIONS, cellStyles: detailed, sheetStubs: detailed };
+  return { book: library.parse_zip(zip, options), recalculates };
 }
 
-function cellOf(cell: ExcelJS.Cell, calculated: boolean): Cell {
-  if (cell.master !== cell) {
-    // A label merged down over several rows belongs to each. An amount may be each or their sum.
-    const value = cellOf(cell.master, calculated);
-    if (cell.master.row === cell.row) return "";
-    if (typeof value !== "number") return value;
-    return {
-      shown: String(value),
-      fault: `is merged with ${cell.master.address}, so it could be each row's value or their sum.`,
-      remedy: "Unmerge the cells, and give each row its own value.",
-    };
-  }
-  if (!cell.formula) return plain(cell.value, cell.numFmt ?? "");
-  if (cell.result !== undefined) return plain(cell.result, cell.numFmt ?? "");
-  // ExcelJS drops a result of "", which =IF(…, "", …) gives.
-  if (calculated && cell.formula.includes('""')) return "";
-  return {
-    shown: `=${cell.formula}`,
-    fault: "is a formula with no saved result.",
-    remedy: "Save the workbook from a spreadsheet program, or paste the cells as values.",
-  };
+async function openOld(library: Library, bytes: Uint8Array) {
+  // Before Excel 97, text was in the code page of the user's country.
+  const name = "@e965/xlsx/dist/cpexcel.full.mjs";
+  library.set_cptable(await lazily(name, () => import("@e965/xlsx/dist/cpexcel.full.mjs")));
+  const book = library.read(Buffer.from(bytes), { ...OPTIONS, cellStyles: true, cellText: true });
+  return { book, recalculates: false };
 }
 
-function gridOf(sheet: ExcelJS.Worksheet, file: string): Grid {
-  const rows: Cell[][] = [];
-  const hidden = new Set<number>();
-  let calculated = false;
-  sheet.eachRow((row) => row.eachCell((cell) => calculated ||= cell.result !== undefined));
-  sheet.eachRow((row, number) => {
-    while (rows.length < number) rows.push([]);
-    const cells = rows[number - 1];
-    row.eachCell((cell, column) => {
-      while (cells.length < column - 1) cells.push("");
-      cells.push(cellOf(cell, calculated));
-    });
-    if (row.hidden) hidden.add(number);
-  });
-  return { file: `${file}, sheet "${sheet.name}"`, rows, hidden };
-}
-
-export async function readWorkbook(content: Uint8Array, file: string): Promise<Workbook> {
-  const bytes = Buffer.from(content);
-  const { default: excel } = await import("exceljs");
-  const book = new excel.Workbook();
-  const remedy = "Save it again as .xlsx without a password, or save each sheet as CSV.";
+export async function readWorkbook(bytes: Uint8Array, file: string): Promise<Workbook> {
+  const library = await sheetJs();
   try {
-    refusePast(MOST_UNZIPPED_MB, unzippedBytes(bytes) / 1e6, "MB once unzipped");
-    // A validation over whole columns would be expanded cell by cell.
-    const options = { ignoreNodes: ["dataValidations", "conditionalFormatting"] };
-    await book.xlsx.load(bytes as unknown as ArrayBuffer, options);
+    if (bytes[0] !== 0x50 && bytes[0] !== 0xd0) throw new Error("no workbook");
+    const { book, recalculates } = bytes[0] === 0x50
+      ? openZipped(library, bytes)
+      : await openOld(library, bytes);
+    if (book.SheetNames.length === 0) throw new Error("no sheets");
+    const from1904 = !!book.Workbook?.WBProps?.date1904;
+    return new Map(
+      book.SheetNames.filter((name) => book.Sheets[name]["!type"] !== "chart").map((name) => [
+        name,
+        gridOf(book.Sheets[name], `${file}, sheet "${name}"`, { from1904, recalculates }),
+      ]),
+    );
   } catch (error) {
     if (error instanceof Unreadable) throw error;
-    throw new Unreadable("is damaged, or is not an XLSX workbook.", remedy);
+    throw new Unreadable(
+      "is damaged, has a password, or is not a workbook.",
+      "Save it again as .xlsx without a password, or save each sheet as CSV.",
+    );
   }
-  if (book.worksheets.length === 0) throw new Unreadable("is not an XLSX workbook.", remedy);
-  return new Map(book.worksheets.map((sheet) => [sheet.name, gridOf(sheet, file)]));
 }

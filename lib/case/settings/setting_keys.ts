@@ -97,7 +97,14 @@ export const MODEL_KEYS: Record<string, KeyRule> = {
   "mobile.lead_days": whole(3),
 };
 
-export const TABLE_NAMES = ["sources", "sites", "scenarios", "distances", "timeline"] as const;
+export const TABLE_NAMES = [
+  "sources",
+  "sites",
+  "scenarios",
+  "distances",
+  "timeline",
+  "roads",
+] as const;
 export type TableName = typeof TABLE_NAMES[number];
 
 /** Under `[input]` these hold for every table; under a table's name, for that one. */
@@ -120,11 +127,18 @@ const TABLE_KEYS: Record<string, KeyRule> = {
     expected: 'a unit such as "t/day", or a factor above 0',
     accepts: (value) => isText(value) || positive().accepts(value),
   },
+  "unit_columns.*": text(),
+  "values.*": { expected: "text in quotes, or a number", accepts: isMark },
   "keep.*": list('["OPEN"]', isMark),
+  "drop.*": list('["CLOSED"]', isMark),
 };
 
 function under(section: string, keys: Record<string, KeyRule>): [string, KeyRule][] {
   return Object.entries(keys).map(([key, rule]) => [`${section}.${key}`, rule]);
+}
+
+function each(sections: string[], key: string, rule: KeyRule): Record<string, KeyRule> {
+  return Object.fromEntries(sections.map((section) => [`${section}.${key}`, rule]));
 }
 
 /** The keys that say how to read the tables. They have done their work once a case is loaded. */
@@ -132,11 +146,24 @@ export const READING_KEYS: Record<string, KeyRule> = {
   "default_density": amount(),
   ...Object.fromEntries(under("input", FORMAT_KEYS)),
   "input.trust_coordinates": flag,
+  "input.trust_amounts": flag,
   ...Object.fromEntries(TABLE_NAMES.flatMap((table) => under(table, TABLE_KEYS))),
   "sources.skip_unknown_waste": flag,
-  "timeline.skip_unknown_sources": flag,
+  ...each(["input", "sources", "sites", "boundaries"], "crs", {
+    expected: 'a coordinate system, such as "EPSG:32633"',
+    accepts: (value) => isMark(value) && !!value,
+  }),
+  ...each(["sources", "sites"], "skip_unplaced", flag),
+  ...each(["sources", "scenarios", "timeline"], "sum_rows", flag),
+  ...each(["scenarios", "timeline"], "skip_unknown_sources", flag),
+  ...each(["scenarios", "timeline"], "cells", oneOf(["cases", "waste_kg"])),
+  "distances.skip_unknown_places": flag,
+  "distances.empty": oneOf(["no road", "estimate"]),
+  "timeline.between_rows": oneOf(["hold", "baseline"]),
+  "timeline.opening_balance": flag,
   "timeline.assumptions": list('["The timeline is invented."]', isText),
   "timeline.cumulative": flag,
   "timeline.active_days": counting(),
   "boundaries.file": text(),
+  "boundaries.encoding": text(),
 };

@@ -8,6 +8,8 @@ export interface Column {
   quantity?: Quantity;
   /** Both the column and each of its cells. */
   required?: boolean;
+  /** Though the column is required. */
+  mayBeEmpty?: boolean;
   /** Other names, the likeliest group first. Two headers of one group are ambiguous. */
   aliases: string[][];
   /** It means nothing, and is not read, without this other column. */
@@ -16,6 +18,8 @@ export interface Column {
   resembles?: RegExp;
   /** Cases older than it may hold a column of nearly its name, so that is a warning, not an error. */
   isLater?: boolean;
+  /** It may be negative. */
+  isSigned?: boolean;
 }
 
 function column(name: string, quantity: Quantity | undefined, ...aliases: string[]): Column {
@@ -32,8 +36,8 @@ const later = (name: string, quantity: Quantity, resembles: RegExp): Column => (
 const place = (ids: string, names: string): Column[] => [
   required(text("id", `${ids} facility_id 编号 编码 代码`, "code identifier", "objectid fid 序号")),
   text("name", `${names} facility_name 名称`, "label"),
-  column("lon", "longitude", "longitude lng long 经度", "x point_x"),
-  column("lat", "latitude", "latitude 纬度", "y point_y"),
+  { ...column("lon", "longitude", "longitude lng long 经度", "x point_x"), isSigned: true },
+  { ...column("lat", "latitude", "latitude 纬度", "y point_y"), isSigned: true },
   column("density", "density", "population_density pop_density 人口密度 密度"),
 ];
 
@@ -53,6 +57,39 @@ export const CUMULATIVE_COLUMNS: Column[] = [
   required(column("confirmed", "count", "cumulative_cases total_cases 累计确诊 确诊", "cases")),
   column("cured", "count", "recovered discharged 累计治愈 治愈"),
   column("dead", "count", "deaths died deceased 累计死亡 死亡"),
+];
+
+/** A timeline of the cases that are new on each day. A negative number is a correction. */
+export const NEW_CASE_COLUMNS: Column[] = [day, source, {
+  ...column(
+    "new_cases",
+    "count",
+    "cases_new daily_cases daily_new_cases new_confirmed newly_confirmed 新增确诊 新增病例 新增",
+    "new",
+  ),
+  isSigned: true,
+}];
+
+/** With a projected `crs`, these stand in for `lon` and `lat`. */
+export const PLANAR_COLUMNS: Column[] = [
+  {
+    ...column(
+      "lon",
+      "planar",
+      "easting east x point_x x_coord utm_x utm_e rechtswert",
+      "longitude lng long 经度",
+    ),
+    isSigned: true,
+  },
+  {
+    ...column(
+      "lat",
+      "planar",
+      "northing north y point_y y_coord utm_y utm_n hochwert",
+      "latitude 纬度",
+    ),
+    isSigned: true,
+  },
 ];
 
 export const COLUMNS: Record<TableName, Column[]> = {
@@ -104,8 +141,30 @@ export const COLUMNS: Record<TableName, Column[]> = {
   distances: [
     required(text("from", "from_id origin 起点", "source")),
     required(text("to", "to_id destination 终点", "site target")),
-    required(column("km", "length", "distance distance_km dist 距离", "length")),
+    {
+      ...column("km", "length", "distance distance_km dist 距离", "length"),
+      required: true,
+      mayBeEmpty: true,
+    },
     column("exposed", "count", "exposed_population exposed_people exposure 暴露人口"),
   ],
   timeline: [day, source, cases, waste],
+  roads: [
+    required(
+      text(
+        "from",
+        "from_id from_node from_node_id init_node start_node origin 起点",
+        "source start u node1",
+      ),
+    ),
+    required(
+      text(
+        "to",
+        "to_id to_node to_node_id term_node end_node destination 终点",
+        "target end v node2",
+      ),
+    ),
+    required(column("km", "length", "length distance distance_km dist len 长度 距离")),
+    text("one_way", "单行"),
+  ],
 };

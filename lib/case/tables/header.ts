@@ -1,15 +1,30 @@
 /** Which of a file's headers is which of our columns, and in what unit. */
-import { EXPECTED_UNIT, OTHER_UNITS, unitFactor } from "../cells/units.ts";
+import { significant } from "../../core/format.ts";
+import {
+  EXPECTED_UNIT,
+  factorOf,
+  type Unit,
+  unitIn,
+  unitOf,
+  type Wording,
+} from "../cells/units.ts";
 import { type Cell, textOf } from "../formats/grid.ts";
 import { nearest, type Problems, quote, type Where } from "../problems.ts";
+import { MODEL_KEYS } from "../settings/setting_keys.ts";
 import type { Column } from "./columns.ts";
 import type { TableOptions } from "./table_options.ts";
+import type { UnitColumn } from "./unit_columns.ts";
 
 export interface FoundColumn extends Column {
   header: string;
+  /** -1 for a column that case.toml alone fills. */
   index: number;
   /** Turns the file's values into the model's unit. */
   factor: number;
+  /** What its header or case.toml states of its unit. */
+  unit: Unit;
+  /** The columns that add to that, row by row. */
+  unitColumns: UnitColumn[];
 }
 
 /** A name without its case, spacing and punctuation. */
@@ -56,14 +71,42 @@ function namesOf(column: Column): Map<string, number> {
   return names;
 }
 
-/** Words after the name count only if they are a unit: "waste t/day", but not "waste type". */
-function fit(heading: Heading, column: Column, currency: string) {
-  for (const { name, unit, bracketed } of heading.readings) {
+interface Fit extends Omit<Wording, "rest"> {
+  heading: Heading;
+  /** The part of the header that gives its unit. */
+  words: string;
+  rank: number;
+}
+
+/** After all of a column's names. */
+const LOOSE_RANK = 10;
+
+/** Words around the name count only if they are a unit: "waste t/day", but not "waste type". */
+function fit(heading: Heading, column: Column, currency: string): Fit | undefined {
+  const { quantity } = column;
+  for (const { name, unit: words, bracketed } of heading.readings) {
     const rank = namesOf(column).get(name);
     if (rank === undefined) continue;
-    const known = !unit || bracketed ||
-      (column.quantity && unitFactor(unit, column.quantity, currency) !== undefined);
-    if (known) return { heading, unit, rank: rank + (!column.quantity && unit ? 0.5 : 0) };
+    if (!words || (bracketed && !quantity)) {
+      return { heading, words, unit: {}, rank: rank + (words ? 0.5 : 0) };
+    }
+    if (!quantity) continue;
+    if (bracketed) return { heading, words, rank, ...unitIn(`(${words})`, quantity, currency) };
+    const unit = unitOf(words, quantity, currency);
+    if (unit) return { heading, words, unit, rank };
+  }
+  // "Annual waste (t)". The first test spares the many headers that cannot be it.
+  const squashed = squash(heading.text);
+  if (
+    !quantity || !/^(flow|density|length)$/.test(quantity) ||
+    ![...namesOf(column).keys()].some((name) => squashed.includes(name))
+  ) return;
+  const wording = unitIn(heading.text, quantity, currency);
+  if (
+    wording.unit && Object.keys(wording.unit).length > 0 &&
+    namesOf(column).has(wording.rest.join(""))
+  ) {
+    return { heading, words: heading.text, rank: LOOSE_RANK, ...wording };
   }
 }
 
@@ -72,30 +115,17 @@ function named(headings: Heading[], wanted: string): Heading[] {
   return exact.length ? exact : headings.filter(({ text }) => squash(text) === squash(wanted));
 }
 
-/**
- * The unit of a header that case.toml picked, whose words we do not know. If it hints at a unit
- * that we cannot make out, as "Annual waste (t)" does, all of it is given, to be refused.
- */
-function mappedUnit({ text, readings }: Heading, { quantity }: Column, currency: string): string {
-  if (!quantity) return "";
-  const isUnit = (unit: string) => !!unit && unitFactor(unit, quantity, currency) !== undefined;
-  const reading = readings.findLast(({ unit, bracketed }) => bracketed || isUnit(unit));
-  const unit = reading?.unit ?? "";
-  const hints = (words: string) =>
-    words.replace(/_|(?<=[a-z])(?=[A-Z])/g, " ").match(OTHER_UNITS)?.length ?? 0;
-  return hints(text) > hints(unit) && !/\/|per/.test(unit) ? text : unit;
-}
-
 /** The headings that suit a column best. More than one is an ambiguity. */
-function candidates(headings: Heading[], column: Column, options: TableOptions) {
+function candidates(headings: Heading[], column: Column, options: TableOptions): Fit[] {
   const mapped = options.columns.get(column.name);
   if (mapped !== undefined) {
-    return named(headings, mapped)
-      .map((heading) => ({
-        heading,
-        unit: mappedUnit(heading, column, options.currency),
-        rank: 0,
-      }));
+    return named(headings, mapped).map((heading) => ({
+      heading,
+      words: heading.text,
+      ...fit(heading, column, options.currency) ??
+        (column.quantity ? unitIn(heading.text, column.quantity, options.currency) : { unit: {} }),
+      rank: 0,
+    }));
   }
   // A column mapped to `name` may still serve as the id; one mapped to an amount is spoken for.
   const taken = [...options.columns].filter(([name]) => name !== "name").map(([, text]) => text);
@@ -120,6 +150,16 @@ function misspells(word: string, name: string): boolean {
   return nearest(word, [name], slips) !== undefined;
 }
 
+/** The settings that a user may take for columns, with and without their unit. */
+const SETTINGS = new Map(
+  Object.keys(MODEL_KEYS).filter((key) => key.includes("_")).flatMap((key) => {
+    const leaf = key.replace(/.*\./, "");
+    return [leaf, leaf.replace(/(?<=_.*)_(kg|km|hours)$/, "")].map((name) =>
+      [squash(name), key] as const
+    );
+  }),
+);
+
 export function matchColumns(
   cells: Cell[],
   columns: Column[],
@@ -132,7 +172,9 @@ export function matchColumns(
   const texts = headings.map(({ text }) => text);
   const section = `under [${table}] in case.toml`;
   const mapping = (name: string, header: string) => `columns.${name} = ${quote(header)} ${section}`;
-  for (const name of [...options.columns.keys(), ...options.units.keys()]) {
+  for (
+    const name of [...options.columns.keys(), ...options.units.keys(), ...options.values.keys()]
+  ) {
     const names = columns.map((column) => column.name);
     if (names.includes(name)) continue;
     problems.error(
@@ -145,6 +187,16 @@ export function matchColumns(
   const found = new Map<string, FoundColumn>();
   for (const column of columns) {
     const [first, second] = candidates(headings, column, options);
+    if (!first && options.values.has(column.name)) {
+      found.set(column.name, {
+        ...column,
+        header: `values.${column.name}`,
+        index: -1,
+        factor: 1,
+        unit: {},
+        unitColumns: [],
+      });
+    }
     if (!first) continue;
     const { text: header, index } = first.heading;
     if (second) {
@@ -154,18 +206,38 @@ export function matchColumns(
         `Rename one, or set ${mapping(column.name, header)}.`,
       );
     }
-    const unit = options.units.get(column.name) ?? first.unit;
-    const factor = typeof unit === "number"
-      ? unit
-      : (unit && column.quantity ? unitFactor(unit, column.quantity, currency) : 1);
-    if (factor === undefined) {
+    const declared = column.quantity && options.units.get(column.name);
+    const unit = typeof declared === "number"
+      ? { top: declared }
+      : declared
+      ? unitOf(declared, column.quantity!, currency)
+      : first.unit;
+    const expected = EXPECTED_UNIT[column.quantity!];
+    if (!unit) {
       problems.error(
-        { ...at, column: header, value: String(unit) },
-        `is not a unit that can be turned into ${EXPECTED_UNIT[column.quantity!]}.`,
-        `Set units.${column.name} ${section} to the factor that does it: 1 if none is needed.`,
+        { ...at, column: header, value: String(declared ?? first.words) },
+        `is not a unit that can be turned into ${expected}.`,
+        expected === "degrees"
+          ? `If these are not degrees, set crs ${section}: "EPSG:<code>", "local km" or "local m". If they are, set units.${column.name} = 1 there.`
+          : `Set units.${column.name} ${section} to the factor that does it: 1 if none is needed.`,
+      );
+    } else if (first.doubt && !declared) {
+      problems.warn(
+        { ...at, column: header },
+        `was multiplied by ${significant(factorOf(unit), 6)} to give ${expected}, but its ${
+          quote(first.doubt)
+        } may name another unit or period.`,
+        `Set units.${column.name} ${section} to its unit, such as "t/year", or to a factor.`,
       );
     }
-    found.set(column.name, { ...column, header, index, factor: factor ?? 1 });
+    found.set(column.name, {
+      ...column,
+      header,
+      index,
+      factor: factorOf(unit ?? {}),
+      unit: unit ?? {},
+      unitColumns: [],
+    });
   }
 
   const used = new Set([...found.values()].map(({ index }) => index));
@@ -196,7 +268,12 @@ export function matchColumns(
       problems.error(
         at,
         `has no column ${name}. Its columns are ${texts.slice(0, 40).map(quote).join(", ")}.`,
-        `Add it, or name the one to use: ${mapping(name, alike?.text ?? "…")}.`,
+        `Add it, or name the one to use: ${mapping(name, alike?.text ?? "…")}.` +
+          (/^(id|from|to|km|day)$/.test(name)
+            ? ""
+            : ` To give every row one value, set values.${name} = ${
+              name === "kind" ? '"fixed"' : "…"
+            } there.`),
       );
     } else if (slip || (alike && name !== "name")) {
       const { text } = (slip ?? alike)!;
@@ -204,6 +281,16 @@ export function matchColumns(
     }
   }
   for (const { text, readings } of spare) {
+    const key = /^(sources|sites)$/.test(table) &&
+      readings.map(({ name }) => SETTINGS.get(name)).find(Boolean);
+    if (key && !columns.some(({ name }) => key.endsWith(`.${name}`))) {
+      problems.warn(
+        { ...at, column: text },
+        `is not read: ${key} is a setting, with one value for the whole case.`,
+        `Set ${key} in case.toml, and then ignore = [${quote(text)}] under [${table}].`,
+      );
+      continue;
+    }
     const twin = [...found.values()].find((column) => {
       const [word] = namesOf(column).keys();
       return word.length > 6 && readings[0].name !== word && misspells(readings[0].name, word);

@@ -7,6 +7,8 @@ import type { TableOptions } from "./table_options.ts";
 /** How R, pandas and databases write an absent value. A dash is not one: accountants mean 0. */
 const ABSENT = /^(na|n\/a|nan|null|none|<na>|\\n)$/i;
 
+const NO_ROAD = /^(\+?inf(inity)?|∞|no[ _]?(route|road|path)|unreachable|不可达)$/i;
+
 export class Table {
   /** 0, 1, 2, …: one for each row of data. */
   readonly rows: number[];
@@ -20,15 +22,15 @@ export class Table {
     readonly columns: Map<string, FoundColumn>,
     /** For each row of data, its index in the grid. */
     readonly positions: number[],
-    /** The ids in the rows that `keep` left out. */
-    readonly filteredIds: string[],
+    /** The id and the name in each row that `keep` or `drop` left out. */
+    readonly filtered: string[][],
     readonly options: TableOptions,
     readonly problems: Problems,
   ) {
     this.rows = positions.map((_, row) => row);
     const marks = new Set(options.missing.map((mark) => mark.trim().toLowerCase()));
     const numericMarks = new Set([...marks].filter(Boolean).map(Number).filter(Number.isFinite));
-    for (const { name, index, quantity } of columns.values()) {
+    for (const { name, index, quantity, mayBeEmpty } of columns.values()) {
       const clean = (cell: Cell | undefined): Cell => {
         // Excel's way to keep leading zeros in a CSV file is ="007".
         const shown = textOf(cell);
@@ -36,7 +38,9 @@ export class Table {
         const absent = (marks.size > 0 && marks.has(text.toLowerCase())) ||
           (quantity && numericMarks.size > 0 && numericMarks.has(Number(text))) ||
           ((quantity || name === "status") && ABSENT.test(text));
-        return absent ? "" : typeof cell === "string" ? text : cell ?? "";
+        if (absent || text === "") return options.values.get(name) ?? "";
+        if (mayBeEmpty && NO_ROAD.test(text)) return Infinity;
+        return typeof cell === "string" ? text : cell ?? "";
       };
       this.#cells.set(name, positions.map((at) => clean(grid.rows[at][index])));
     }
@@ -60,19 +64,28 @@ export class Table {
     return this.numbers.get(column)?.[row];
   }
 
+  /** The cell of any column, ours or not, as the file has it. */
+  raw(row: number, index: number): string {
+    return textOf(this.grid.rows[this.positions[row]][index]);
+  }
+
   rowNumber(row: number): number {
-    return this.positions[row] + (this.grid.framed ? 0 : 1);
+    const at = this.positions[row];
+    return this.grid.origins?.rows[at] ?? at + (this.grid.framed ? 0 : 1);
   }
 
   where(row: number, column?: string): Where {
     const found = this.columns.get(column ?? "");
-    const value = found && textOf(this.grid.rows[this.positions[row]][found.index]);
+    const value = found && this.raw(row, found.index);
+    // The last two columns of a melted grid were a header and a cell under it.
+    const isSpread = found && found.index >= this.headers.length - 2;
     const names = column === "id" ? ["name"] : ["id", "name"];
     return {
       file: this.grid.file,
       row: this.rowNumber(row),
       label: names.map((name) => this.text(row, name)).filter(Boolean).join(", ") || undefined,
-      column: found?.header ?? column,
+      column: (isSpread ? this.grid.origins?.headers[this.positions[row]] : undefined) ??
+        found?.header ?? column,
       value: value || undefined,
     };
   }

@@ -22,6 +22,17 @@ export interface TableOptions {
   units: Map<string, string | number>;
   /** From a header to the values whose rows are kept. */
   keep: Map<string, string[]>;
+  /** From a header to the values whose rows are left out. */
+  drop: Map<string, string[]>;
+  /** From our name for a column to the header of the column that holds its units. */
+  unitColumns: Map<string, string>;
+  /** From our name for a column to its value in every row that has none. */
+  values: Map<string, string | number>;
+  crs?: string;
+  /** What the cells of a wide table hold. */
+  cells?: string;
+  sumRows: boolean;
+  trustsAmounts: boolean;
 }
 
 export function tableOptions(table: TableName, keys: Keys): TableOptions {
@@ -44,5 +55,12 @@ export function tableOptions(table: TableName, keys: Keys): TableOptions {
     columns: new Map(section<string>("columns")),
     units: new Map(section<string | number>("units")),
     keep: new Map(section("keep").map(([header, values]) => [header, list(values)])),
+    drop: new Map(section("drop").map(([header, values]) => [header, list(values)])),
+    unitColumns: new Map(section<string>("unit_columns")),
+    values: new Map(section<string | number>("values")),
+    crs: table === "sources" || table === "sites" ? list(get("crs"))[0] : undefined,
+    cells: get("cells"),
+    sumRows: !!get("sum_rows"),
+    trustsAmounts: !!get("trust_amounts"),
   };
 }

@@ -1,24 +1,63 @@
 /** `check`: every problem in a case, and then what was understood of it. */
 import type { Command } from "commander";
 import process from "node:process";
+import { EXPECTED_UNIT } from "../../case/cells/units.ts";
+import { crsOf } from "../../case/contents/coordinates.ts";
+import { LOCAL_GRIDS, systemOf } from "../../case/gis/crs.ts";
 import { readCase } from "../../case/load.ts";
 import { Problems } from "../../case/problems.ts";
+import type { FoundColumn } from "../../case/tables/header.ts";
 import type { Table } from "../../case/tables/table.ts";
 import type { Case } from "../../case/types.ts";
-import { amount, counted, listed } from "../../core/format.ts";
+import { amount, counted, listed, significant } from "../../core/format.ts";
 import { total } from "../../core/sums.ts";
 import { plantAt } from "../../model/facilities.ts";
 import { estimateWaste } from "../../model/waste.ts";
 import { print, textTable } from "../output.ts";
 
-function describeTable({ options, grid, rows, columns, headers, filteredIds }: Table) {
-  const used = [...columns.values()];
+function describeColumn(
+  table: Table,
+  { name, header, index, factor, quantity, unitColumns }: FoundColumn,
+) {
+  const row = table.rows.find((row) => table.cell(row, name) !== "");
+  const shown = row === undefined ? [] : [
+    table.raw(row, index),
+    table.grid.units?.[table.positions[row]]?.[index]?.text,
+    ...unitColumns.map(({ index }) => table.raw(row, index)),
+  ];
+  const value = row === undefined
+    ? undefined
+    : quantity
+    ? table.number(row, name)
+    : table.text(row, name);
+  return {
+    name,
+    header,
+    factor,
+    unit: quantity === "planar"
+      ? "degrees"
+      : quantity && quantity !== "count"
+      ? EXPECTED_UNIT[quantity]
+      : null,
+    unit_columns: unitColumns.map(({ header }) => header),
+    sample: row === undefined
+      ? null
+      : { row: table.rowNumber(row), cell: shown.filter(Boolean).join(" "), value: value ?? null },
+  };
+}
+
+function describeTable(table: Table) {
+  const { options, grid, rows, columns, headers, filtered } = table;
+  const used = [...columns.values()].flatMap((column) => [column, ...column.unitColumns]);
+  const crs = crsOf(table);
   return {
     table: options.table,
     file: grid.file,
     rows: rows.length,
-    rows_not_kept: filteredIds.length,
-    columns: used.map(({ name, header, factor }) => ({ name, header, factor })),
+    rows_not_kept: filtered.length,
+    wide: !!grid.origins,
+    crs: !crs ? null : LOCAL_GRIDS.has(crs) ? crs : systemOf(crs).name,
+    columns: [...columns.values()].map((column) => describeColumn(table, column)),
     ignored_columns: headers.filter((text, i) => text && used.every(({ index }) => index !== i)),
   };
 }
@@ -56,6 +95,8 @@ function describeCase(region: Case) {
       storage_sites: sitesOf("storage"),
       scenarios: region.scenarios.length,
       distances: region.distances.length,
+      closed_pairs: region.noRoads?.length ?? 0,
+      road_links: region.roads?.length ?? 0,
       days: region.timeline.length,
       outlines: region.boundaries?.features.length ?? 0,
     },
@@ -65,15 +106,39 @@ function describeCase(region: Case) {
 }
 
 function tableText(table: ReturnType<typeof describeTable>): string {
-  const used = table.columns.map(({ name, header, factor }) =>
-    header === name && factor === 1
-      ? name
-      : `${name} = ${JSON.stringify(header)}${factor === 1 ? "" : ` × ${+factor.toPrecision(6)}`}`
-  );
   const dropped = table.rows_not_kept ? ` kept and ${amount(table.rows_not_kept)} not` : "";
-  const ignored = table.ignored_columns.map((text) => text.replace(/\s+/g, " "));
-  return `${table.table}: ${table.file}, ${counted(table.rows, "row")}${dropped}\n` +
-    `  used: ${used.join(", ")}` + (ignored.length ? `\n  ignored: ${ignored.join(", ")}` : "");
+  const oneLine = (text: string) => text.replace(/\s+/g, " ");
+  const lines = table.columns.map(({ name, header, factor, unit, unit_columns, sample }) => {
+    const times = [
+      ...factor === 1 ? [] : [+factor.toPrecision(6)],
+      ...unit_columns.map((text) => JSON.stringify(text)),
+    ];
+    const { value, cell } = sample ?? {};
+    const read = typeof value !== "number"
+      ? ""
+      : value === Infinity
+      ? " → no road"
+      : Number.isNaN(value)
+      ? " → refused"
+      : ` → ${significant(value, 8)} ${unit ?? ""}`;
+    return [
+      [
+        name,
+        ...header === name ? [] : ["=", JSON.stringify(header)],
+        ...times.map((by) => `× ${by}`),
+      ].join(" "),
+      sample ? `${JSON.stringify(oneLine(cell || String(value)).slice(0, 40))}${read}` : "empty",
+    ];
+  });
+  const width = Math.max(...lines.map(([column]) => column.length));
+  const ignored = table.ignored_columns.map(oneLine);
+  return [
+    `${table.table}: ${table.file}, ${counted(table.rows, table.wide ? "cell" : "row")}${dropped}${
+      table.crs ? `, in ${table.crs}` : ""
+    }`,
+    ...lines.map(([column, sample]) => `  ${column.padEnd(width)}  ${sample}`.trimEnd()),
+    ...ignored.length ? [`  ignored: ${ignored.join(", ")}`] : [],
+  ].join("\n");
 }
 
 function caseText(summary: ReturnType<typeof describeCase>): string[] {
@@ -107,10 +172,19 @@ async function check(path: string, { json }: { json?: boolean }): Promise<void> 
   for (const text of errors.paragraphs()) console.error(`error: ${text}\n`);
   const ok = errors.count === 0;
   const tables = reading?.tables.map(describeTable) ?? [];
+  const unread = reading?.unread ?? [];
   const summary = ok ? describeCase(reading!.region) : undefined;
-  print(json, { ok, errors: errors.list(), warnings: warnings.list(), tables, ...summary }, () => [
+  print(json, {
+    ok,
+    errors: errors.list(),
+    warnings: warnings.list(),
+    tables,
+    unread_files: unread,
+    ...summary,
+  }, () => [
     `${counted(errors.count, "error")}, ${counted(warnings.count, "warning")}.`,
     tables.map(tableText).join("\n"),
+    unread.length ? `Files that are not read: ${listed(unread, 20)}.` : "",
     ...summary ? caseText(summary) : [],
   ], summary?.assumptions);
   if (!ok) process.exitCode = 2;

@@ -2,7 +2,7 @@
 import type { Command } from "commander";
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { isNamed, stemOf, TABLE_FILE } from "../../case/formats/files.ts";
+import { isNamed, LAYER_FILE, stemOf, TABLE_FILE } from "../../case/formats/files.ts";
 import { TABLE_NAMES } from "../../case/settings/setting_keys.ts";
 import { InputError } from "../../core/errors.ts";
 import { kernelConfig } from "../../publish/case_report/kernel_config.ts";
@@ -15,7 +15,8 @@ type Files = Record<string, string | Uint8Array>;
 /** A table in another format would not be overwritten, but it would be mixed with the example. */
 function isPartOfCase(name: string): boolean {
   return /^case\.toml$/i.test(name) ||
-    (TABLE_FILE.test(name) && ["case", ...TABLE_NAMES].some((part) => isNamed(stemOf(name), part)));
+    ((TABLE_FILE.test(name) || LAYER_FILE.test(name)) &&
+      ["case", ...TABLE_NAMES].some((part) => isNamed(stemOf(name), part)));
 }
 
 /** Writes all of the files or none, and only where nothing stands. */

@@ -1,5 +1,6 @@
 /** The small invented case that `init` writes. */
 import { MODEL_KEYS } from "../../case/settings/setting_keys.ts";
+import { xlsxBytes } from "../../publish/export/workbook.ts";
 
 type Rows = (string | number)[][];
 
@@ -76,21 +77,11 @@ export function exampleFiles(name: string): Record<string, string> {
   return { "case.toml": `${lines.join("\n")}\n`, ...Object.fromEntries(tables) };
 }
 
-export async function exampleWorkbook(name: string): Promise<Uint8Array> {
-  const { default: excel } = await import("exceljs");
-  const book = new excel.Workbook();
+export function exampleWorkbook(name: string): Promise<Uint8Array> {
   const keys = settings(name).map(([key, value, note]) => [key, [value].flat()[0], note]);
-  const sheets = { ...TABLES, settings: [["key", "value", "note"], ...keys] };
-  for (const [title, rows] of Object.entries(sheets)) {
-    const sheet = book.addWorksheet(title, { views: [{ state: "frozen", ySplit: 1 }] });
-    sheet.addRows(rows.map((row) => row.map((cell) => cell === "" ? null : cell)));
-    rows[0].forEach((header, i) => {
-      const column = sheet.getColumn(i + 1);
-      column.width = Math.max(...rows.map((row) => String(row[i]).length)) + 3;
-      // As text, an id such as 007 keeps its zeros.
-      if (header === "id" || header === "source") column.numFmt = "@";
-    });
-    sheet.getRow(1).font = { bold: true };
-  }
-  return new Uint8Array(await book.xlsx.writeBuffer());
+  const sheets = Object.entries({ ...TABLES, settings: [["key", "value", "note"], ...keys] })
+    .map((
+      [title, rows],
+    ) => [title, rows.map((row) => row.map((cell) => cell === "" ? null : cell))]);
+  return xlsxBytes(Object.fromEntries(sheets));
 }

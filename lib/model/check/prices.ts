@@ -4,6 +4,7 @@
  */
 import { withDefaults } from "../../case/settings/settings.ts";
 import type { Case, Place, Site } from "../../case/types.ts";
+import { networkKm } from "./network_km.ts";
 
 export interface Charge {
   cost: number;
@@ -19,6 +20,9 @@ export class Prices {
   constructor(region: Case) {
     this.region = withDefaults(region);
     this.#listed = new Map(region.distances.map((row) => [`${row.from}\0${row.to}`, row]));
+    for (const { from, to } of region.noRoads ?? []) {
+      if (!this.#listed.has(`${from}\0${to}`)) this.#listed.set(`${from}\0${to}`, { km: Infinity });
+    }
     this.#places = new Map([...region.sources, ...region.sites].map((place) => [place.id, place]));
   }
 
@@ -28,8 +32,13 @@ export class Prices {
     if (!from || !to) return undefined;
     const rates = this.region.transport;
     const row = this.#listed.get(`${fromId}\0${toId}`) ?? this.#listed.get(`${toId}\0${fromId}`);
-    const km = from === to ? 0 : row ? row.km : rates.circuity * arcKm(from, to);
-    if (Number.isNaN(km)) return undefined;
+    const { roads } = this.region;
+    const km = from === to
+      ? 0
+      : row
+      ? row.km
+      : (roads && networkKm(roads, fromId, toId)) ?? rates.circuity * arcKm(from, to);
+    if (!Number.isFinite(km)) return undefined;
     const width = rates.corridorWidthKm;
     const areaKm2 = rates.exposure === "circle" ? width * width * Math.PI / 4 : km * width;
     const exposed = row?.exposed ?? areaKm2 * 0.5 * (from.densityPerKm2 + to.densityPerKm2);

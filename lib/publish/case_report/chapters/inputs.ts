@@ -1,5 +1,5 @@
 /** What the report was made from: settings, the reader's warnings, versions and hashes. */
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { provenance } from "../../../analysis/provenance.ts";
 import { readCase } from "../../../case/load.ts";
@@ -41,13 +41,7 @@ async function reread(path: string) {
   });
   const named = statSync(path).isDirectory() ? [] : [basename(path)];
   const root = named.length ? dirname(path) : path;
-  const settings = /^(case\.toml|boundar(ies|y)\.(geo)?json)$/i;
-  const files = [
-    ...named,
-    ...readdirSync(root).filter((name) => settings.test(name)).sort(),
-    // A sheet goes by its workbook's name, followed by its own.
-    ...reading!.tables.map(({ grid }) => grid.file.replace(/(\.xls[xm])[^\w.].*$/i, "$1")),
-  ].map((file) => resolve(root, file)).filter(existsSync).map((file) => relative(root, file));
+  const files = [...named, ...reading!.files].map((file) => relative(root, resolve(root, file)));
   return { root, files: [...new Set(files)], warnings };
 }
 
