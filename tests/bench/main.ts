@@ -1,4 +1,4 @@
-/** `deno task bench [small] [large] [sizes] [outbreak] [3kp40]`: all five by default. */
+/** `deno task bench [small] [large] [sizes] [outbreak] [3kp40] [inputs]`: all by default. */
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -9,6 +9,7 @@ import { solvePlan } from "../../lib/model/network/solve.ts";
 import { mavrotas } from "../reference/mavrotas.ts";
 import { assertClose, pathTo } from "../support.ts";
 import { floor, plainProblem, textbook } from "./baselines.ts";
+import { inputs } from "./inputs.ts";
 import { completeFrontOf, expectPeer, medwaste, peer, timed } from "./measure.ts";
 
 const scratch = Deno.makeTempDirSync();
@@ -157,7 +158,14 @@ async function threeObjectives() {
   );
 }
 
-const PARTS = { small, large, sizes, outbreak, "3kp40": threeObjectives };
+const PARTS = {
+  small,
+  large,
+  sizes,
+  outbreak,
+  "3kp40": threeObjectives,
+  inputs: () => inputs(scratch),
+};
 const asked = Deno.args.length ? Deno.args : Object.keys(PARTS);
 try {
   assert.ok(

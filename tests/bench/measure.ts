@@ -8,7 +8,7 @@ export async function timed(work) {
   return { result, seconds: (performance.now() - start) / 1000 };
 }
 
-async function output(program, args, cwd?) {
+export async function output(program, args, cwd?) {
   const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd }).output();
   const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   assert.ok(success, `${program} ${args.join(" ")} failed:\n${err}`);

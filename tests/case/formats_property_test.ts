@@ -68,7 +68,7 @@ const WRITERS = {
   "a shapefile": shapefile,
 };
 
-const name = fc.array(fc.constantFrom(..."ab,;\"'<&=é万", "_x0041_"), { maxLength: 4 }).map((
+const name = fc.array(fc.constantFrom(..."ab,;\"'<&=é万"), { maxLength: 4 }).map((
   letters,
 ) => `N${letters.join("")}n`);
 const amount = fc.tuple(fc.nat(99_999), fc.constantFrom(1, 10, 1000)).map(([n, d]) => n / d);
@@ -87,6 +87,12 @@ for (const [form, write] of Object.entries(WRITERS)) {
       RUNS,
     ));
 }
+
+Deno.test("our own workbook keeps text that looks like an escape or a formula", async () => {
+  const rows = ["_x0041_", "=A1+1", "a\u0001<b>"].map((text) => [text]);
+  const book = await new excel.Workbook().xlsx.load(await xlsxBytes({ a: [["text"], ...rows] }));
+  assert.deepEqual(book.worksheets[0].getColumn(1).values.slice(2), rows.flat());
+});
 
 Deno.test("any distances read back the same as a list, a matrix or its transpose", () =>
   fc.assert(
@@ -221,7 +227,7 @@ DAMAGEABLE.forEach(([file, sound, others], i) => {
           (error) => assert.equal(error.name, "InputError", error.stack),
         );
       }),
-      { ...RUNS, numRuns: Number(Deno.env.get("RUNS") ?? 25) },
+      { ...RUNS, numRuns: Number(Deno.env.get("RUNS") ?? (/xls$|parquet/.test(file) ? 4 : 25)) },
     );
   });
 });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { systemOf } from "../../lib/case/gis/crs.ts";
 import { buildCase } from "../../lib/case/mod.ts";
 import {
   assertAlike,
@@ -62,6 +63,22 @@ for (
     assertAlike([sources, warnings], [CLEAN, ""], 1e-8);
   });
 }
+
+Deno.test("national grids on old datums land within ten metres of where PROJ puts them", () => {
+  for (
+    const [code, point, degrees] of [
+      [27700, [305713, 611682], [-3.49, 55.39]],
+      [28992, [143578, 471895], [5.22, 52.235]],
+      [31467, [3501122, 5672784], [9.015, 51.19]],
+      [2263, [1255185, 266866], [-73.02, 40.895]],
+      [31370, [156472, 133807], [4.46, 50.515]],
+      [2048, [-474, 3499717], [19.005, -31.62]],
+    ]
+  ) {
+    const [lon, lat] = systemOf(`EPSG:${code}`).toDegrees(point);
+    assert.ok(Math.hypot(lon - degrees[0], lat - degrees[1]) < 1e-4, String(code));
+  }
+});
 
 Deno.test("buildCase converts coordinates too", () => {
   const sites = [{ id: "M", kind: "mobile", lon: 106.3, lat: 29.66, density: 0, storage_kg: 0 }];

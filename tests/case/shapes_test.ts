@@ -231,7 +231,7 @@ Deno.test("case.toml gives a column one value, and leaves out rows without coord
   assert.deepEqual([region.assumptions, region.distances.length], [[
     "Left out for lack of coordinates: 1 of 3 sites.",
   ], 1]);
-  await refused({ "case.toml": 'sites.values.knid = "fixed"' }, "Did you mean kind?");
+  await refused({ "case.toml": 'sites.values.kinds = "fixed"' }, "Did you mean kind?");
 });
 
 Deno.test("a place that drop leaves out takes its roads along, by name too", async () => {

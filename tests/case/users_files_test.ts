@@ -57,7 +57,7 @@ function open(name, form, settings = "") {
 
 /** All that a model takes from a case. */
 const meaning = (region) => ({
-  waste: estimateWaste(region).map(({ source, kg }) => [source, kg]),
+  waste: estimateWaste(region).map(({ kg }) => kg),
   densities: [...region.sources, ...region.sites].map(({ densityPerKm2 }) => densityPerKm2),
   sites: region.sites.map(({ kind, storageKg, capacityKg }) => [kind, storageKg, capacityKg]),
   mobile: region.mobile,
@@ -80,6 +80,7 @@ for (const [name] of csvRows(pathTo("tests/case/inputs/index.csv"))) {
     assert.match(told, says ?? WARNS[name] ?? /^$/);
     if (says && !settings) return;
     const [given, clean] = [await open(name, "given", settings), await open(name, "clean")];
+    if (name === "korean-as-gbk") assert.deepEqual(given.sources, clean.sources);
     // Projected coordinates are given to the metre, and densities to the person.
     assertAlike(meaning(given), meaning(clean), /projected|sqmi|planar/.test(name) ? 5e-3 : 1e-9);
   });

@@ -13,8 +13,6 @@ export type TableInput = pl.DataFrame | readonly object[];
 
 /** Polars hands a date to JavaScript as a bare count of days, so it is asked for text instead. */
 function valuesOf(column: pl.Series): unknown[] {
-  // Polars panics on handing over bytes.
-  if (/Binary/.test(JSON.stringify(column.dtype))) return Array(column.length).fill({});
   const native = /Int|Float64|String|Utf8|Null|List|Struct|Array/.test(String(column.dtype));
   const values: unknown[] = (native ? column : column.cast(pl.String)).toArray();
   return /Float32|Decimal/.test(String(column.dtype))

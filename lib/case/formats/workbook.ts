@@ -4,6 +4,7 @@ import type * as SheetJS from "@e965/xlsx";
 import { lazily } from "../../core/packages.ts";
 import { MOST_WORKBOOK_CELLS, refusePast } from "../limits.ts";
 import { Unreadable } from "../problems.ts";
+import { apart, startClock } from "./apart.ts";
 import type { Grid } from "./grid.ts";
 import { gridOf } from "./sheet.ts";
 import { unzip } from "./zip.ts";
@@ -65,34 +66,52 @@ function openZipped(library: Library, bytes: Uint8Array) {
   return { book: library.parse_zip(zip, options), recalculates };
 }
 
-async function openOld(library: Library, bytes: Uint8Array) {
+/** SheetJS prints what it does not know of a file's styles and records. */
+function quietly<T>(action: () => T): T {
+  const { error, log } = console;
+  console.error = console.log = () => {};
+  try {
+    return action();
+  } finally {
+    Object.assign(console, { error, log });
+  }
+}
+
+/** Throws whatever SheetJS does. */
+export async function openWorkbook(bytes: Uint8Array, file: string): Promise<Workbook> {
+  const library = await sheetJs();
+  const isZip = bytes[0] === 0x50;
   // Before Excel 97, text was in the code page of the user's country.
-  const name = "@e965/xlsx/dist/cpexcel.full.mjs";
-  library.set_cptable(await lazily(name, () => import("@e965/xlsx/dist/cpexcel.full.mjs")));
-  const book = library.read(Buffer.from(bytes), { ...OPTIONS, cellStyles: true, cellText: true });
-  return { book, recalculates: false };
+  const pages = "@e965/xlsx/dist/cpexcel.full.mjs";
+  if (!isZip) {
+    library.set_cptable(await lazily(pages, () => import("@e965/xlsx/dist/cpexcel.full.mjs")));
+  }
+  startClock();
+  const { book, recalculates } = quietly(() =>
+    isZip ? openZipped(library, bytes) : {
+      book: library.read(Buffer.from(bytes), { ...OPTIONS, cellStyles: true, cellText: true }),
+      recalculates: false,
+    }
+  );
+  const from1904 = !!book.Workbook?.WBProps?.date1904;
+  const names = book.SheetNames.filter((name) => book.Sheets[name]["!type"] !== "chart");
+  if (names.length === 0) throw new Error("no sheets");
+  return new Map(names.map((name) => [
+    name,
+    gridOf(book.Sheets[name], `${file}, sheet "${name}"`, { from1904, recalculates }),
+  ]));
 }
 
 export async function readWorkbook(bytes: Uint8Array, file: string): Promise<Workbook> {
-  const library = await sheetJs();
   try {
-    if (bytes[0] !== 0x50 && bytes[0] !== 0xd0) throw new Error("no workbook");
-    const { book, recalculates } = bytes[0] === 0x50
-      ? openZipped(library, bytes)
-      : await openOld(library, bytes);
-    if (book.SheetNames.length === 0) throw new Error("no sheets");
-    const from1904 = !!book.Workbook?.WBProps?.date1904;
-    return new Map(
-      book.SheetNames.filter((name) => book.Sheets[name]["!type"] !== "chart").map((name) => [
-        name,
-        gridOf(book.Sheets[name], `${file}, sheet "${name}"`, { from1904, recalculates }),
-      ]),
-    );
+    if (bytes[0] === 0x50) return await openWorkbook(bytes, file);
+    // An .xls has no checksums.
+    if (bytes[0] === 0xd0) return await apart(import.meta.url, "openWorkbook", bytes, file);
   } catch (error) {
     if (error instanceof Unreadable) throw error;
-    throw new Unreadable(
-      "is damaged, has a password, or is not a workbook.",
-      "Save it again as .xlsx without a password, or save each sheet as CSV.",
-    );
   }
+  throw new Unreadable(
+    "is damaged, has a password, or is not a workbook.",
+    "Save it again as .xlsx without a password, or save each sheet as CSV.",
+  );
 }

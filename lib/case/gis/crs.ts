@@ -44,6 +44,26 @@ interface Entry {
   bbox?: number[];
 }
 
+/** EPSG's shifts to WGS84 for national datums whose entries in the index are wrong or need a grid. */
+const SHIFTS: [datum: RegExp, shift: string][] = [
+  [/Amersfoort/, "565.417,50.3319,465.552,-0.398957,0.343988,-1.8774,4.0725"],
+  [/Belge_1972/, "-106.869,52.2978,-103.724,0.3366,-0.457,1.8422,-1.2747"],
+  [/Hauptdreiecksnetz/, "598.1,73.7,418.2,0.202,0.045,-2.455,6.7"],
+];
+
+function definitionOf({ proj4, wkt }: Entry, crs: string): string {
+  const shift = SHIFTS.find(([datum]) => datum.test(wkt ?? crs))?.[1];
+  if (proj4 && (shift || !/nadgrids=[^@]/.test(proj4))) {
+    const plain = proj4.replace(/\+(axis|geoidgrids)=\S+/g, "");
+    return shift ? plain.replace(/\+(towgs84|nadgrids)=\S+/, `+towgs84=${shift}`) : plain;
+  }
+  // Grids of datum shifts are not shipped. The WKT names the datum, whose plain shift proj4 may know.
+  const text = (wkt ?? crs).replace(/,EXTENSION\[[^\]]*\]/g, "");
+  return shift && !text.includes("TOWGS84")
+    ? text.replace(/SPHEROID\[[^[\]]*\]/, `$&,TOWGS84[${shift}]`)
+    : text;
+}
+
 export function systemOf(crs: string): CoordinateSystem {
   const require = createRequire(import.meta.url);
   let proj4: typeof Proj4;
@@ -60,10 +80,9 @@ export function systemOf(crs: string): CoordinateSystem {
       ? "4326"
       : crs.match(/^(?:(?:urn:.*:|http.*\/)?EPSG[:/ ]+(?:[\d.]+[:/])?)?(\d+)$/i)?.[1];
     const entry: Entry = code ? require(`epsg-index/s/${code}.json`) : {};
-    // Grids of datum shifts are not shipped. The WKT names the datum, whose plain shift proj4 knows.
-    const definition = entry.proj4 && !/nadgrids=[^@]/.test(entry.proj4)
-      ? entry.proj4.replace(/\+(axis|geoidgrids)=(?!wsu)\S+/g, "")
-      : entry.wkt?.replace(/,EXTENSION\[[^\]]*\]/g, "") ?? crs;
+    const definition = definitionOf(entry, crs);
+    // South Africa counts west and south.
+    const sign = /South.Orientated/i.test(entry.wkt ?? crs) ? -1 : 1;
     const projection = new proj4.Proj(definition[0] === "{" ? JSON.parse(definition) : definition);
     const { projName, title } = projection as { projName?: string; title?: string };
     if (projName === "geocent") throw new Error("not a map");
@@ -76,7 +95,9 @@ export function systemOf(crs: string): CoordinateSystem {
       toDegrees(point) {
         try {
           // Nine decimals are a tenth of a millimetre.
-          return converter.forward([point[0], point[1]]).map((value) => Number(value.toFixed(9)));
+          return converter.forward([sign * point[0], sign * point[1]]).map((value) =>
+            Number(value.toFixed(9))
+          );
         } catch {
           return [NaN, NaN];
         }
