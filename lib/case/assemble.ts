@@ -16,7 +16,8 @@ import {
 import { readDistances } from "./contents/distances.ts";
 import { checkGeography } from "./contents/geography.ts";
 import { Ids } from "./contents/ids.ts";
-import { placedRows, readSites, readSources, sumRows } from "./contents/places.ts";
+import { placedRows, sumRows } from "./contents/place_rows.ts";
+import { readSites, readSources } from "./contents/places.ts";
 import { convertCoordinates, crsOf } from "./contents/coordinates.ts";
 import { checkAmounts } from "./contents/plausibility.ts";
 import { readRoads } from "./contents/roads.ts";
@@ -108,7 +109,7 @@ export function assemble(parts: Parts, problems: Problems): Reading {
   };
   const [sourceRows, siteRows] = [sourceTable, siteTable].map((table) => {
     if (!table) return [];
-    const [all, placed] = [table.rows, placedRows(table, context)];
+    const [all, placed] = [table.rows, placedRows(table, keys)];
     const count = (rows: number[]) => new Set(rows.map((row) => table.text(row, "id"))).size;
     tellLeftOut("lack of coordinates", count(all), count(placed), table.options.table);
     return table.options.sumRows ? sumRows(table, placed) : placed;

@@ -100,10 +100,10 @@ async function readParts(folder: Folder, book: Book | undefined, keys: Keys): Pr
       const grid = await folder.grid(file, table, keys);
       if (
         isStray(table) &&
-        findHeader(grid, COLUMNS.roads.slice(0, 3), tableOptions(table, keys)).score < 3
+        findHeader(grid, COLUMNS.roads.slice(0, 2), tableOptions(table, keys)).score < 2
       ) {
         throw new Unreadable(
-          "lacks one of the columns from, to and km.",
+          "lacks the columns from and to.",
           'To use it, name them under [roads] in case.toml: columns.from = "…".',
         );
       }

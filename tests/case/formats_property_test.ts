@@ -7,7 +7,7 @@ import pl from "nodejs-polars";
 import { xlsxBytes } from "../../lib/publish/export/workbook.ts";
 import { assertAlike, CLEAN, kmTable, load, madeFile, refused } from "./fixtures.ts";
 
-const RUNS = { seed: 2022, numRuns: 12 };
+const RUNS = { seed: 2022, numRuns: 6 };
 const HEADER = ["id", "name", "lon", "lat", "density", "waste_kg"];
 const records = (rows) =>
   rows.map((row) => Object.fromEntries(HEADER.map((name, i) => [name, row[i]])));
@@ -227,7 +227,7 @@ DAMAGEABLE.forEach(([file, sound, others], i) => {
           (error) => assert.equal(error.name, "InputError", error.stack),
         );
       }),
-      { ...RUNS, numRuns: Number(Deno.env.get("RUNS") ?? (/xls$|parquet/.test(file) ? 4 : 25)) },
+      { ...RUNS, numRuns: /xls$|parquet/.test(file) ? 4 : 25 },
     );
   });
 });

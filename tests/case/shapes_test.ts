@@ -16,6 +16,7 @@ for (
     "from R, with no corner": '"F1"\t"M1"\n"007"\t11\t28\n"H2"\t17.5\t15\n"H3"\t41\t39',
     "with a column of names and a total":
       "id,name,F1,M1,Total\n007,a,11,28,39\nH2,b,17.5,15,32.5\nH3,c,41,39,80",
+    "with its ids in the last column": "F1,M1,\n11,28,007\n17.5,15,H2\n41,39,H3",
     "triangular":
       ",007,H2,H3,F1,M1\n007,-,,,,\nH2,9,-,,,\nH3,9,9,-,,\nF1,11,17.5,41,-,\nM1,28,15,39,,-",
   })
@@ -97,6 +98,10 @@ Deno.test("a timeline may have a column for each date or for each source", async
     (await timeline("source,day 1,day 2\nH2,4,9")).warnings,
     /read as active cases[^]*"waste_kg"/,
   );
+  assert.match(
+    (await timeline("source,2020-01-30,2020-01-31,2020-01-32\nH2,4,9,1")).warnings,
+    /"2020-01-32": is not a date/,
+  );
   const waste = await timeline("source,1,2\nH2,4,9", 'cells = "waste_kg"\nunits.waste_kg = "t"');
   assert.deepEqual(waste.timeline[1].outbreaks, [{ source: "H2", wasteKg: 9000 }]);
 });
@@ -128,6 +133,14 @@ Deno.test("new cases stay active for active_days, with corrections and several r
   await assert.rejects(
     timeline("day,source,cases\n1,H2,4", "active_days = 3"),
     /columns.new_cases[^]*cumulative = true/,
+  );
+  assert.match(
+    (await timeline("day,source,new_cases\n1,H2,NA", "active_days = 2")).warnings,
+    /taken as no new cases/,
+  );
+  assert.match(
+    (await timeline("day,source,Neue\n1,H2,4", 'columns.cases = "Neue"')).warnings,
+    /each day's new cases/,
   );
   assert.deepEqual(cases(await timeline("source,1,2,3\nH2,4,5,1", "active_days = 2")), [4, 9, 6]);
 });

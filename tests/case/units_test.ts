@@ -122,6 +122,7 @@ Deno.test("units may stand in a column or a row of their own, in any language", 
       withColumns("waste (per week),UoM", "8.4035,t", "5950,kg", "0,kg"),
       withColumns("waste,unit,period", "8.4035,t,week", "850,kg,day", "0,kg,year"),
       withColumns("waste,unit", "1200.5,ICU", "850,Ward 2", "0,Lab"),
+      withColumns("waste\n,,-,-,-,-", 1200.5, 850, 0),
       withColumns("waste\n,,°E,°N,per km²,t/day", 1.2005, 0.85, 0),
     ]
   ) {

@@ -13,7 +13,7 @@ import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { findProgram } from "../../lib/publish/files.ts";
-import { folderWith } from "../case/fixtures.ts";
+import { folderWith, madeFile } from "../case/fixtures.ts";
 
 const ROOT = join(import.meta.dirname, "../..");
 const scratch = Deno.realPathSync(folderWith({ "sources.csv": null, "sites.csv": null }));
@@ -59,6 +59,18 @@ async function expectWorking(command, cwd) {
   assert.ok(readFileSync(word.docx).includes("word/media/"));
   assert.match(await run(0, cwd, command, "--version"), /^\d+\.\d+\.\d+\n$/);
   assert.match(await run(0, cwd, command, "doc", "solvePlan"), /solvePlan\([^]*timeLimitSeconds/);
+  const layers = {
+    "sources.xls": madeFile("dressed.xls"),
+    "boundaries.parquet": madeFile("yards.parquet"),
+  };
+  await run(0, cwd, command, "check", folderWith({ "sources.csv": null, ...layers }));
+  await run(
+    0,
+    cwd,
+    command,
+    "check",
+    folderWith({ "sources.csv": null, "sources.zip": madeFile("yards.zip") }),
+  );
   await run(2, cwd, command, "solve", "nowhere");
   await run(3, cwd, command, "solve", "region", "--max-risk", "0");
 }

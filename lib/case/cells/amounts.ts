@@ -1,6 +1,6 @@
 /** A table's numeric columns, converted and checked. A cell that was refused holds NaN. */
 import { textOf } from "../formats/grid.ts";
-import type { FoundColumn } from "../tables/header.ts";
+import type { FoundColumn } from "../tables/match_columns.ts";
 import type { Table } from "../tables/table.ts";
 import { cellUnits } from "./cell_units.ts";
 import { type Mark, numeralOf, provenMark, SMALL } from "./numbers.ts";

@@ -1,6 +1,6 @@
 /** The unit of one cell: its column's, with what its row, its format and its own text add. */
 import { textOf } from "../formats/grid.ts";
-import type { FoundColumn } from "../tables/header.ts";
+import type { FoundColumn } from "../tables/match_columns.ts";
 import type { Table } from "../tables/table.ts";
 import { combine, EXPECTED_UNIT, factorOf, namesOtherUnit, type Unit, unitOf } from "./units.ts";
 

@@ -1,5 +1,4 @@
 /** The `sources` and `sites` tables. */
-import { total } from "../../core/sums.ts";
 import { nearest } from "../problems.ts";
 import type { Keys } from "../settings/settings.ts";
 import type { Place, Settings, Site, SiteKind, SiteStatus, Source } from "../types.ts";
@@ -26,26 +25,6 @@ export function defined<T extends object>(value: T): T {
 
 const DENSITY_REMEDY = "Give people/km² in a density column, or set default_density in case.toml.";
 const COORDINATE_REMEDY = "Give lon and lat in degrees, or list the roads in a distances table.";
-
-/** The rows to read. On request, those without coordinates are left out. */
-export function placedRows(table: Table, { keys }: Context): number[] {
-  if (!keys.get(`${table.options.table}.skip_unplaced`) || !table.has("lon") || !table.has("lat")) {
-    return table.rows;
-  }
-  const isPlaced = (row: number) =>
-    table.number(row, "lon") !== undefined && table.number(row, "lat") !== undefined;
-  // Of a source's several rows, one with coordinates is enough.
-  const placed = new Set(table.rows.filter(isPlaced).map((row) => table.text(row, "id")));
-  return table.rows.filter((row) => {
-    if (placed.has(table.text(row, "id"))) return true;
-    table.warn(
-      row,
-      undefined,
-      "has no coordinates, so it is left out.",
-      "It is in no total and no plan.",
-    );
-  });
-}
 
 function checkPlaceColumns(table: Table, { keys, hasDistances }: Context): void {
   const absent = ["lon", "lat"].filter((name) => !table.has(name));
@@ -96,50 +75,6 @@ function warnOfClosed(table: Table, listed: Listed[]): void {
     `To leave them out, set keep.${header} = ["open"] under [sources] in case.toml. ` +
       `To count them, set ignore = ["${header}"] there.`,
   );
-}
-
-/** Adds each source's later rows to its first, and gives the first rows. */
-export function sumRows(table: Table, rows: number[]): number[] {
-  return [...Map.groupBy(rows, (row) => table.text(row, "id")).values()].map((group) => {
-    const given = (name: string) => group.filter((row) => table.number(row, name) !== undefined);
-    const basis = [["waste_kg"], ["beds"], ["population", "medical_staff"]].find(([name]) =>
-      given(name).length > 0
-    ) ?? [];
-    for (const [name, numbers] of table.numbers) {
-      const [first, ...others] = given(name);
-      if (first === undefined) {
-        continue;
-      }
-      const differing = others.find((row) =>
-        Math.abs(numbers[row]! - numbers[first]!) > 0
-      );
-      const lacking = basis.includes(name)
-        ? group.find((row) => numbers[row] === undefined)
-        : undefined;
-      if (lacking !== undefined) {
-        table.lacks(
-          lacking,
-          name,
-          "Fill it in, with 0 if there is none: the source's other rows are summed.",
-        );
-      }
-      if (/^(lon|lat|density)$/.test(name) && differing !== undefined) {
-        table.error(
-          differing,
-          name,
-          `differs from row ${table.rowNumber(first)}, which has the same id.`,
-          "Give a source one place, or each place an id of its own.",
-        );
-      }
-      // A hospital's beds are often repeated beside each kind of its waste.
-      const adds = basis.includes(name) ||
-        (differing !== undefined && table.columns.get(name)!.quantity === "count");
-      numbers[group[0]] = adds
-        ? Number(total([first, ...others].map((row) => numbers[row]!)).toPrecision(15))
-        : numbers[first];
-    }
-    return group[0];
-  });
 }
 
 export function readSources(table: Table, rows: number[], context: Context): Listed<Source>[] {

@@ -88,7 +88,14 @@ export function activeSeries(
       };
       if (table.has("new_cases")) {
         const added = sum("new_cases") ?? 0;
-        if (added < 0) {
+        if (row !== undefined && sum("new_cases") === undefined) {
+          table.warn(
+            row,
+            "new_cases",
+            "has no number, and was taken as no new cases.",
+            "Write 0 if that is meant.",
+          );
+        } else if (added < 0) {
           table.warn(
             row,
             "new_cases",

@@ -70,6 +70,13 @@ export function doubtGaps(table: Table, timeline: TimelineDay[], reports: Report
 export function doubtRising(table: Table, reports: Reports): void {
   const header = table.columns.get("cases")?.header;
   if (!header) return;
+  if (/(?<![a-z])(new|neue?|nuevos|nouveaux|nuovi|novos)|新增|新規|신규/i.test(header)) {
+    return table.problems.warn(
+      { file: table.grid.file, column: header },
+      "was read as active cases, but by its name may hold each day's new cases.",
+      "Under [timeline] in case.toml, set active_days and columns.new_cases if it does, and cumulative = false if not.",
+    );
+  }
   const steps = stepsOf(reports);
   const [rises, falls] = [1, -1].map((sign) =>
     steps.filter(({ rise }) => Math.sign(rise) === sign).length

@@ -159,7 +159,7 @@ export class Folder {
     }
     if (magic !== ZIP && magic !== "\xd0\xcf\x11\xe0") {
       const text = await decode(bytes, file, options.encoding, this.problems);
-      if (/json$/i.test(file) && /^\s*[{[]|^\s*$/.test(text) || /^\s*\{\s*"/.test(text)) {
+      if (/json$/i.test(file) || /^\s*\{\s*"/.test(text)) {
         return gridOf(readGeoJson(text));
       }
       if (/^\s*<(\?xml|!doctype|html|table)/i.test(text)) {

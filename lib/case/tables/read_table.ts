@@ -9,7 +9,8 @@ import { MOST_COLUMNS, MOST_ROWS, refusePast } from "../limits.ts";
 import { type Problems, Unreadable } from "../problems.ts";
 import type { Column } from "./columns.ts";
 import { dataRows, filled, isEmpty, keeper } from "./data_rows.ts";
-import { headerScore, matchColumns } from "./header.ts";
+import { headerScore } from "./header.ts";
+import { matchColumns } from "./match_columns.ts";
 import { Table } from "./table.ts";
 import type { TableOptions } from "./table_options.ts";
 import { withoutTotals } from "./totals.ts";
@@ -115,6 +116,19 @@ export function readTable(
   }
   const filtered = rows.filter((at) => !keeps(grid.rows[at])).map((at) => grid.rows[at]);
   if (wide) {
+    // A date with a slip in it would otherwise be dropped with its whole column.
+    const strays = wide.across === "day"
+      ? grid.rows[header].map(textOf).filter((text, i) =>
+        i > wide.spread[0] && !wide.spread.includes(i) && /\d/.test(text)
+      )
+      : [];
+    for (const column of strays.filter((text) => !options.ignore.includes(text))) {
+      problems.warn(
+        { ...at, column },
+        "is not a date, so it is not read.",
+        "Mend the header, or list it under ignore in case.toml.",
+      );
+    }
     [grid, options] = melt(wide, kept, columns, options, isPlace);
     [header, kept] = [0, grid.rows.slice(1).map((_, at) => at + 1)];
   }

@@ -1,7 +1,7 @@
 /** A grid whose header is known: its cells by row and column name, and where each came from. */
 import { type Cell, type Grid, textOf } from "../formats/grid.ts";
 import type { Problems, Where } from "../problems.ts";
-import type { FoundColumn } from "./header.ts";
+import type { FoundColumn } from "./match_columns.ts";
 import type { TableOptions } from "./table_options.ts";
 
 /** How R, pandas and databases write an absent value. A dash is not one: accountants mean 0. */

@@ -2,7 +2,7 @@
 import { fold } from "../cells/unit_words.ts";
 import { type Cell, type Grid, textOf } from "../formats/grid.ts";
 import { type Problems, quote } from "../problems.ts";
-import type { FoundColumn } from "./header.ts";
+import type { FoundColumn } from "./match_columns.ts";
 import type { TableOptions } from "./table_options.ts";
 
 const TOTALS = fold(

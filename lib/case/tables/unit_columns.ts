@@ -12,7 +12,8 @@ import { type Cell, type Grid, textOf } from "../formats/grid.ts";
 import { nearest, type Problems, quote } from "../problems.ts";
 import type { Column } from "./columns.ts";
 import { filled } from "./data_rows.ts";
-import { type FoundColumn, squash } from "./header.ts";
+import { squash } from "./header.ts";
+import type { FoundColumn } from "./match_columns.ts";
 import type { TableOptions } from "./table_options.ts";
 
 const UNIT_HEADER = new RegExp(fold(
@@ -41,7 +42,7 @@ export interface UnitColumn {
 /** Whether a row holds nothing but units, such as ",,,kg/day". */
 export function isUnitRow(cells: Cell[], columns: Column[], currency: string): boolean {
   const texts = filled(cells).filter((text) => text !== "-");
-  return texts.length > 0 && !/^[^-]/.test(textOf(cells[0])) &&
+  return filled(cells).length > 0 && !/^[^-]/.test(textOf(cells[0])) &&
     texts.every((text) =>
       !/^[\d.,]+$/.test(text) &&
       columns.some(({ quantity }) => quantity && unitOf(text, quantity, currency))

@@ -49,8 +49,10 @@ export function wideLayout(
     const below = grid.rows.slice(header + 1, header + 40).filter((row) => filled(row).length > 1);
     if (below.length === 0) break;
     if (isPlace(textOf(cells[0])) && below[0].length === cells.length + 1) cells = ["", ...cells];
-    // A row that starts with a place is data, and so the header has been passed.
-    if (isPlace(textOf(cells[0]))) break;
+    // A row with a place and a number is data, and so the header has been passed.
+    const hasNumber = filled(cells).some((text) => /^[\d.,]+$/.test(text) && !isPlace(text));
+    const startsWithPlace = isPlace(textOf(cells[0]));
+    if (startsWithPlace && (hasNumber || below.some((row) => isPlace(textOf(row[0]))))) break;
     const layout = (
       across: string,
       down: string,
@@ -60,7 +62,9 @@ export function wideLayout(
       header,
       across,
       down,
-      spread: cells.flatMap((cell, index) => index > 0 && holds(cell, index) ? index : []),
+      spread: cells.flatMap((cell, index) =>
+        (index > 0 || startsWithPlace) && holds(cell, index) ? index : []
+      ),
     });
     const isDay = (cell: Cell) => namesDay(dayText(cell));
     const isNumeric = (cell: Cell, index: number) => {
@@ -71,7 +75,7 @@ export function wideLayout(
         values.some((value) => /^[\d.,]+$/.test(value));
     };
     const placesDown = below.some((row) =>
-      row.slice(0, 12).some((cell, i) => !isDay(cells[i] ?? "") && isPlace(textOf(cell)))
+      row.some((cell, i) => !isDay(cells[i] ?? "") && isPlace(textOf(cell)))
     );
     if (
       down === "day" && !names(long, "day") && placesDown &&

@@ -6,7 +6,7 @@ import { crsOf } from "../../case/contents/coordinates.ts";
 import { LOCAL_GRIDS, systemOf } from "../../case/gis/crs.ts";
 import { readCase } from "../../case/load.ts";
 import { Problems } from "../../case/problems.ts";
-import type { FoundColumn } from "../../case/tables/header.ts";
+import type { FoundColumn } from "../../case/tables/match_columns.ts";
 import type { Table } from "../../case/tables/table.ts";
 import type { Case } from "../../case/types.ts";
 import { amount, counted, listed, significant } from "../../core/format.ts";
