@@ -74,6 +74,8 @@ const CASE_FIELDS: Record<Exclude<keyof Case, "assumptions">, true> = {
   sites: true,
   scenarios: true,
   distances: true,
+  noRoads: true,
+  roads: true,
   timeline: true,
   timelineAssumptions: true,
   boundaries: true,

@@ -1,6 +1,6 @@
+// deno-lint-ignore-file no-import-prefix -- an older project's import map lacks these names
 /** Bytes to text. An encoding that had to be guessed is always told. */
 import { Buffer } from "node:buffer";
-import { lazily } from "../../core/packages.ts";
 import { type Problems, quote, Unreadable } from "../problems.ts";
 
 const REMEDY = 'Save it as UTF-8, or name its encoding in case.toml: encoding = "big5" under ' +
@@ -72,7 +72,7 @@ const SUPERSETS = new Map(Object.entries({
 
 /** The likeliest encoding, if any is likely, and the others that can read the bytes. */
 async function guess(bytes: Uint8Array): Promise<{ best?: string; others: string[] }> {
-  const { analyse } = await lazily("chardet", () => import("chardet"));
+  const { analyse } = await import("npm:chardet@2.2.0");
   // Digits and English headers would drown the few cells that tell.
   const start = Buffer.from(bytes.subarray(0, 1e6)).toString("latin1");
   const telling = start.split(/[,;\t\r\n]/).filter((cell) => /[^\0-\x7f]/.test(cell)).join(" ");

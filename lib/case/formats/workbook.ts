@@ -1,7 +1,7 @@
+// deno-lint-ignore-file no-import-prefix -- an older project's import map lacks these names
 /** Workbooks (.xlsx, .xlsb, .xls, .ods), opened by SheetJS once they are known to be of a sane size. */
 import { Buffer } from "node:buffer";
 import type * as SheetJS from "@e965/xlsx";
-import { lazily } from "../../core/packages.ts";
 import { MOST_WORKBOOK_CELLS, refusePast } from "../limits.ts";
 import { Unreadable } from "../problems.ts";
 import { apart, startClock } from "./apart.ts";
@@ -15,7 +15,7 @@ export type Workbook = Map<string, Grid>;
 /** Its types leave out the reader of an archive that is already open. */
 type Library = typeof SheetJS & { parse_zip(zip: unknown, options: object): SheetJS.WorkBook };
 export const sheetJs = (): Promise<Library> =>
-  lazily("@e965/xlsx", () => import("@e965/xlsx")) as Promise<Library>;
+  import("npm:@e965/xlsx@0.20.3") as Promise<unknown> as Promise<Library>;
 
 const OPTIONS = { dense: true, cellNF: true, cellHTML: false, cellText: false };
 
@@ -82,9 +82,8 @@ export async function openWorkbook(bytes: Uint8Array, file: string): Promise<Wor
   const library = await sheetJs();
   const isZip = bytes[0] === 0x50;
   // Before Excel 97, text was in the code page of the user's country.
-  const pages = "@e965/xlsx/dist/cpexcel.full.mjs";
   if (!isZip) {
-    library.set_cptable(await lazily(pages, () => import("@e965/xlsx/dist/cpexcel.full.mjs")));
+    library.set_cptable(await import("npm:@e965/xlsx@0.20.3/dist/cpexcel.full.mjs"));
   }
   startClock();
   const { book, recalculates } = quietly(() =>

@@ -1,8 +1,8 @@
+// deno-lint-ignore-file no-import-prefix -- an older project's import map lacks these names
 /** Coordinate systems, by EPSG code, WKT, PROJJSON or PROJ string. */
 import { createRequire } from "node:module";
 import type { Position } from "geojson";
 import type Proj4 from "proj4";
-import { lazily } from "../../core/packages.ts";
 import { quote, Unreadable } from "../problems.ts";
 
 export interface CoordinateSystem {
@@ -30,11 +30,8 @@ const REMEDY =
  * map. This brings them within reach where the map lacks them.
  */
 export async function fetchSystems(): Promise<void> {
-  await lazily("proj4", () => import("proj4"));
-  await lazily(
-    "epsg-index/s/4326.json",
-    () => import("epsg-index/s/4326.json", { with: { type: "json" } }),
-  );
+  await import("npm:proj4@2.23.0");
+  await import("npm:epsg-index@2.0.0/s/4326.json", { with: { type: "json" } });
 }
 
 interface Entry {

@@ -1,6 +1,6 @@
+// deno-lint-ignore-file no-import-prefix -- an older project's import map lacks these names
 /** GeoParquet, whose metadata and geometry Polars cannot read. */
 import type { Feature, Geometry } from "geojson";
-import { lazily } from "../../core/packages.ts";
 import { apart, startClock } from "../formats/apart.ts";
 import { MOST_CELLS, MOST_UNZIPPED_MB, refusePast } from "../limits.ts";
 import { Unreadable } from "../problems.ts";
@@ -33,14 +33,8 @@ export async function openGeoParquet(
   bytes: Uint8Array,
   mostRows: number,
 ): Promise<Layer | undefined> {
-  const { parquetMetadata, parquetReadObjects } = await lazily(
-    "hyparquet",
-    () => import("hyparquet"),
-  );
-  const { compressors } = await lazily(
-    "hyparquet-compressors",
-    () => import("hyparquet-compressors"),
-  );
+  const { parquetMetadata, parquetReadObjects } = await import("npm:hyparquet@1.33.0");
+  const { compressors } = await import("npm:hyparquet-compressors@1.1.2");
   startClock();
   const file = bytes.slice().buffer;
   const metadata = parquetMetadata(file);

@@ -1,7 +1,7 @@
+// deno-lint-ignore-file no-import-prefix -- an older project's import map lacks these names
 /** Shapefiles: shapes in a .shp, their attributes in a .dbf, and perhaps a .prj and a .cpg. */
 import { Buffer } from "node:buffer";
 import type { Feature, Geometry } from "geojson";
-import { lazily } from "../../core/packages.ts";
 import { decode } from "../formats/decode.ts";
 import { MOST_CELLS, refusePast } from "../limits.ts";
 import { type Problems, Unreadable } from "../problems.ts";
@@ -63,7 +63,7 @@ export async function readShapefile(
   encoding: string | undefined,
   problems: Problems,
 ): Promise<Layer> {
-  const { parseShp } = await lazily("shpjs", () => import("shpjs"));
+  const { parseShp } = await import("npm:shpjs@6.2.0");
   const [shp, dbf, prj, cpg] = ["shp", "dbf", "prj", "cpg"].map(part).map((bytes) =>
     bytes && Buffer.from(bytes)
   );
