@@ -36,6 +36,7 @@ const FLOWS = {
   "Clinical/infectious waste per hospital (kg)": 1,
   "Waste [solid] (2021) (t/week)": 1000 / 7,
   "Output kg/24h": 1,
+  "Quantité (kg/j)": 1,
 };
 const DENSITIES = {
   "Persons per square mile": MILE ** -2,
@@ -46,6 +47,8 @@ const DENSITIES = {
   "dens_per_acre": 640 / MILE ** 2,
   "每公顷人口": 100,
   "PD2020": 1,
+  "pop_per_km": 1,
+  "Density (people per mile squared)": MILE ** -2,
 };
 
 for (
@@ -104,6 +107,20 @@ Deno.test("a word that may be a unit, and is not understood, is questioned", asy
       (await load(mapped("waste_kg", header))).warnings,
       /may name another unit or period[^]*units.waste_kg/,
     );
+  }
+});
+
+Deno.test("a count's header may hold a date, or a word that is a unit elsewhere", async () => {
+  for (
+    const [header, says] of [["Camas al 31/12", /^$/], ["Quarter 4 beds", /"quarter" may name/]]
+  ) {
+    const files = {
+      "sources.csv": SOURCES.replace("waste_kg", header),
+      "case.toml": `waste.bed_kg = 1\nsources.columns.beds = "${header}"`,
+    };
+    const { sources, warnings } = await load(files);
+    assert.equal(sources[1].beds, 850);
+    assert.match(warnings, says);
   }
 });
 

@@ -38,7 +38,7 @@ export const EMITTED: Words = new Map(
 );
 export const DAY = words([
   1,
-  "d day daily diem tag täglich jour journalier quotidien día diario diaria diarios giorno " +
+  "d j day daily diem tag täglich jour journalier quotidien día diario diaria diarios giorno " +
   "giornaliero dag dzień doba den gün hari сут сутки день 天 日 일 일일",
 ]);
 export const TIME = new Map([
@@ -114,7 +114,7 @@ export const FILLER = words([1, "in en em x of total avg average mean net 均 �
 /** Words that are units only where a unit is expected: "kg/a", but not "category A". */
 export const ALSO_ORDINARY = words([
   1,
-  "a an y d h g m l k n e s w no mo mt mg mn ab ew tag dag den ora mes rok år sec gal т м " +
+  "a an y d j h g m l k n e s w no mo mt mg mn ab ew tag dag den ora mes rok år sec gal т м " +
   "克 米 千 升 斤 일 주 월 년 연 천 104 106",
 ]);
 
@@ -129,6 +129,7 @@ export function respell(text: string): string {
       },
     )
     .replace(/\b(km|mi|m)(?:les?)? ?\^?([23])\b/g, "$1$2")
+    .replace(/\b(km|mi|m)(?:les?)? squared\b/g, "$12")
     .replace(/\b(km|mi)\^?[-−]2\b/g, "/$12")
     .replace(/[ ·.]([a-z]+)\^?[-−]1\b/g, (all, word) => TIME.has(word) ? `/${word}` : all)
     .replace(/\b(metric|short|long|us) (tons?)\b/g, "$1$2")

@@ -81,7 +81,8 @@ const GRAMMARS: Record<Quantity, [top: Words | typeof money, bottom: Words]> = {
   flow: [MASS, TIME],
   stock: [MASS, DAY],
   count: [THINGS, NONE],
-  density: [THINGS, AREA],
+  // "Per km" is short for per km².
+  density: [THINGS, new Map([...AREA, ["km", 1]])],
   length: [LENGTH, NONE],
   dailyCost: [money, TIME],
   costPerKg: [money, MASS],
@@ -96,6 +97,7 @@ function grammar(quantity: Quantity, currency: string): [top: Words, bottom: Wor
 
 const MEASURES = [MASS, TIME, LENGTH, AREA, VAGUE];
 const MONEY = words([1, CURRENCIES.join(" ")]);
+const isNumeral = (word = "") => /^\d/.test(word);
 const isMeasure = (word: string) => MEASURES.some((list) => list.has(word));
 
 /** A text that is a unit and nothing else: "t/day", "1000 people", "per km²". */
@@ -170,14 +172,17 @@ export function unitIn(text: string, quantity: Quantity, currency: string): Word
   const bare = bareUnit(text, quantity, currency);
   if (bare) return { unit: bare, rest: [] };
   const [tops, bottoms] = grammar(quantity, currency);
-  const isWhole = (unit: Unit) => !!unit.bottom && (!!unit.top || tops === THINGS || tops !== MASS);
+  const isWhole = (unit: Unit) => !!unit.bottom && (!!unit.top || tops !== MASS);
   const [, before, bracket] = text.normalize("NFKC").match(/^(.*)[([【]([^([【]*)[)\]】]\s*$/s) ??
     [];
   const closing = bracket === undefined ? undefined : bareUnit(bracket, quantity, currency);
   const all = wordsOf(closing ? before : text);
   const isAngle = quantity === "longitude" || quantity === "latitude";
   const found = { scale: new Set<number>(), top: new Set<number>(), bottom: new Set<number>() };
-  const [divisors, rest, strays] = [new Set<number>(), [] as string[], [] as string[]];
+  const divisors = new Set<number>();
+  const rest: string[] = [];
+  /** Measures that do not fit the quantity, and unknown words that stand where a period might. */
+  const [strays, unknown]: string[][] = [[], []];
   let [refused, dated, afterMass] = [false, false, false];
   let group: { units: number; others: number } | undefined;
   let lastGroup: typeof group;
@@ -198,8 +203,10 @@ export function unitIn(text: string, quantity: Quantity, currency: string): Word
     if (word === "per" || word === "/" || joins) return;
     const divides = previous === "per" || (PER.has(previous) && follows) ||
       (previous === "/" &&
-        (follows || !!group || bottoms.has(word) || THINGS.has(word) || /^\d/.test(word)));
+        (follows || !!group || bottoms.has(word) || THINGS.has(word) ||
+          isNumeral(word) && !isNumeral(all[i - 2])));
     const ends = !next || ["/", "per", "(", ")"].includes(next) || bottoms.has(next);
+    // A short word counts only where a unit would stand.
     const expected = divides || !!group ||
       (tops.has(word) ? ends : afterMass && tops.has(previous));
     const counts = expected || !(ALSO_ORDINARY.has(word) || isAngle);
@@ -224,10 +231,10 @@ export function unitIn(text: string, quantity: Quantity, currency: string): Word
     } else if (SCALES.has(word) && (counts || tops.has(next))) take("scale", SCALES.get(word)!);
     else if (FILLER.has(word) || divides) return;
     else if (counts && isMeasure(word) && !DAY.has(word)) {
-      if (
-        VAGUE.has(word) && /^tons?$/.test(word) || group ||
-        !(closing?.top ?? all.some((w) => tops !== THINGS && tops.has(w)))
-      ) refused = true;
+      // Beside a count or a stated unit, a stray measure may well be part of a name.
+      const isSettled = quantity === "count" || closing?.top ||
+        (tops !== THINGS && all.some((other) => tops.has(other)));
+      if (/^tons?$/.test(word) || group || !isSettled) refused = true;
       else strays.push(word);
     } else {
       if (group) group.others++;
@@ -235,7 +242,7 @@ export function unitIn(text: string, quantity: Quantity, currency: string): Word
       const isCost = quantity === "dailyCost" || quantity === "costPerKg";
       if (isCost && MONEY.has(word)) strays.push(word);
       else if ((group || afterMass) && quantity === "flow" && /\p{L}/u.test(word)) {
-        strays.push(`?${word}`);
+        unknown.push(word);
       }
     }
   });
@@ -251,8 +258,8 @@ export function unitIn(text: string, quantity: Quantity, currency: string): Word
   }
   const whole = isWhole(unit);
   refused ||= !!lastGroup?.others && !whole;
-  const stray = strays.find((word) => word[0] !== "?" || !unit.bottom)?.replace("?", "");
-  const doubt = stray ?? (dated && bottoms === TIME && !unit.bottom ? "year" : undefined);
+  const period = unknown[0] ?? (dated && bottoms === TIME ? "year" : undefined);
+  const doubt = strays[0] ?? (unit.bottom ? undefined : period);
   return { unit: refused ? undefined : unit, doubt, rest };
 }
 
