@@ -24,6 +24,30 @@ Deno.test("an edge list in metres, with one-way and parallel links, gives shorte
   assert.equal(roadsOf(region)(region.sources[0], region.sources[2]).km, 39);
 });
 
+Deno.test("one-way links are read in other languages and codes, or told", async () => {
+  const roads = (header, forward, backward, both) =>
+    load({
+      "roads.csv": `from,to,km,${header}\nF1,007,9,${forward}\n007,F1,10,${backward}\n` +
+        `007,H2,13,${both}\nH2,F1,17,${both}\nH3,007,35,${both}\nM1,H2,15,${both}`,
+    });
+  for (
+    const marks of [
+      ["Sentido único", "Sí", "-1", "No"],
+      ["Einbahn", "WAHR", "-1", "FALSCH"],
+      ["one_way", "oui", "-1", "non"],
+      ["oneway", "F", "T", "B"],
+    ]
+  ) {
+    const region = await roads(...marks);
+    assert.deepEqual([kmTable(region)[0][0], region.warnings], [13 + 17, ""]);
+  }
+  assert.match(
+    (await roads("DIR_TRAVEL", "F", "T", "B")).warnings,
+    /columns.one_way = "DIR_TRAVEL"/,
+  );
+  assert.equal((await roads("highway", "a", "a", "a")).warnings, "");
+});
+
 Deno.test("places off the network or cut off, and lengths in metres, are told", async () => {
   const { warnings, ...region } = await load({
     "roads.csv": "from,to,km\n007,F1,11\nH2,F1,17\nM1,J,1",

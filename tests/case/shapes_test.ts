@@ -106,6 +106,23 @@ Deno.test("a timeline may have a column for each date or for each source", async
   assert.deepEqual(waste.timeline[1].outbreaks, [{ source: "H2", wasteKg: 9000 }]);
 });
 
+Deno.test("a month may be named in another language", async () => {
+  const days = [
+    "31 ene 2020",
+    "1er février 2020",
+    "2 de fevereiro de 2020",
+    "Пн 2020-02-03",
+    "4 февраля 2020 г.",
+    "5 Şubat 2020",
+  ];
+  const region = await timeline(
+    `day,source,cases\n${days.map((day, i) => `${day},H2,${9 - i}`).join("\n")}`,
+  );
+  assert.deepEqual([cases(region), region.timeline[0].date], [[9, 8, 7, 6, 5, 4], "2020-01-31"]);
+  // Juin or juillet.
+  await assert.rejects(timeline("day,source,cases\n1 jui 2020,H2,1"), /is not a date/);
+});
+
 Deno.test("scenarios may have a column for each source or for each scenario", async () => {
   for (const text of ["scenario,H2,H3\nflu,5,\ncovid,7,8", "source,flu,covid\nH2,5,7\nH3,,8"]) {
     const { scenarios } = await load({
@@ -159,7 +176,15 @@ Deno.test("totals that start late, only rise, or come on some days alone are tol
 
   const rows = (days, values) =>
     `day,source,cases\n${days.map((day, i) => `${day},H2,${values[i]}`).join("\n")}`;
-  const rising = rows([1, 2, 3, 4, 5], [1, 4, 4, 9, 12]);
+  const week = [1, 2, 3, 4, 5, 6, 7];
+  const rising = rows(week, [1, 4, 6, 9, 12, 20, 21]);
+  for (
+    const active of [
+      rows(week.slice(0, 5), [1, 4, 4, 9, 12]),
+      rows(week, [1, 2, 4, 9, 20, 41, 80]),
+      rising.replace("cases", "active_cases"),
+    ]
+  ) assert.equal((await timeline(active)).warnings, "");
   assert.match((await timeline(rising)).warnings, /never falls/);
   assert.equal((await timeline(rising, "cumulative = false")).warnings, "");
 

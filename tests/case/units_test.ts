@@ -37,6 +37,20 @@ const FLOWS = {
   "Waste [solid] (2021) (t/week)": 1000 / 7,
   "Output kg/24h": 1,
   "Quantité (kg/j)": 1,
+  "Jährliche Menge (kg)": 1 / YEAR,
+  "Годовой объём, т": 1000 / YEAR,
+  "Ежемесячный объём, кг": 12 / YEAR,
+  "Среднесуточный объём, кг": 1,
+  "Limbah bulanan (kg)": 12 / YEAR,
+  "Residuos mensuales (kg)": 12 / YEAR,
+  "kg semanales": 1 / 7,
+  "Resíduos semanais (kg)": 1 / 7,
+  "Quantités annuelles 2020 (t)": 1000 / YEAR,
+  "Produzione annua (kg)": 1 / YEAR,
+  "Roczna masa (Mg)": 1000 / YEAR,
+  "Abfall (Mg/a)": 1000 / YEAR,
+  "Waste (10^3 kg/d)": 1000,
+  "Hazardous (H) kg/day": 1,
 };
 const DENSITIES = {
   "Persons per square mile": MILE ** -2,
@@ -97,12 +111,26 @@ Deno.test("a word that may be a unit, and is not understood, is questioned", asy
       "Odpad (tis. t/rok)",
       "Weekly or monthly kg",
       "Waste %",
+      "Waste (mg/day)",
     ]
   ) {
     await refused(mapped("waste_kg", header), "is not a unit", "units.waste_kg");
   }
   await refused(mapped("density", "People per 100 km2"), "units.density");
-  for (const header of ["jate_kg_vuodessa", "2020年产生量"]) {
+  await refused({
+    "timeline.csv": "day,source,Fälle pro 100.000\n1,H2,4",
+    "case.toml": 'timeline.columns.cases = "Fälle pro 100.000"',
+  }, "units.cases");
+  for (
+    const header of [
+      "jate_kg_vuodessa",
+      "2020年产生量",
+      "Waste 2021 total (tonnes)",
+      "Output (a) kg",
+      "Bi-weekly waste kg",
+      "Halbjährliche Menge (kg)",
+    ]
+  ) {
     assert.match(
       (await load(mapped("waste_kg", header))).warnings,
       /may name another unit or period[^]*units.waste_kg/,
@@ -124,6 +152,31 @@ Deno.test("a count's header may hold a date, or a word that is a unit elsewhere"
   }
 });
 
+Deno.test("a population may be in thousands, in any language", async () => {
+  for (
+    const header of [
+      "Población en miles",
+      "Penduduk (ribu jiwa)",
+      "Miles de habitantes",
+      "Población (miles)",
+    ]
+  ) {
+    const { sources, warnings } = await load({
+      "sources.csv": `id,lon,lat,density,medical_staff,${header}\nH2,106.4,29.6,1,9,250`,
+      "case.toml": `sources.columns.population = "${header}"`,
+    });
+    assert.deepEqual([sources[0].population, warnings], [250_000, ""]);
+  }
+});
+
+Deno.test("miles are still miles in a French header of lengths", async () => {
+  const { distances } = await load({
+    "distances.csv": "from,to,Distance en miles\nH2,F1,10",
+    "case.toml": 'distances.columns.km = "Distance en miles"',
+  });
+  assertAlike(distances[0].km, 10 * MILE);
+});
+
 const withColumns = (header, ...cells) => ({
   "sources.csv": [
     "id,name,lon,lat,density," + header,
@@ -140,6 +193,7 @@ Deno.test("units may stand in a column or a row of their own, in any language", 
       withColumns("waste,unit,period", "8.4035,t,week", "850,kg,day", "0,kg,year"),
       withColumns("waste,unit", "1200.5,ICU", "850,Ward 2", "0,Lab"),
       withColumns("waste\n,,-,-,-,-", 1200.5, 850, 0),
+      withColumns("waste\nEinheit,,[deg],[deg],[1/km2],[t/d]", 1.2005, 0.85, 0),
       withColumns("waste\n,,°E,°N,per km²,t/day", 1.2005, 0.85, 0),
     ]
   ) {

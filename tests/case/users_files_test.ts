@@ -78,6 +78,7 @@ for (const [name] of csvRows(pathTo("tests/case/inputs/index.csv"))) {
       ({ message }) => message,
     );
     assert.match(told, says ?? WARNS[name] ?? /^$/);
+    assert.doesNotMatch((await open(name, "clean")).warnings, /running totals/);
     if (says && !settings) return;
     const [given, clean] = [await open(name, "given", settings), await open(name, "clean")];
     if (name === "korean-as-gbk") assert.deepEqual(given.sources, clean.sources);

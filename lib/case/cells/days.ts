@@ -1,18 +1,41 @@
 /** A timeline's `day` column: day numbers, or dates in their usual spellings. */
 import { amount } from "../../core/format.ts";
 import { MOST_DAYS } from "../limits.ts";
+import { fold } from "./unit_words.ts";
 import type { Table } from "../tables/table.ts";
 import type { DateOrder } from "../tables/table_options.ts";
 
 const DAY_MS = 86_400_000;
 /** 1 January 1970, as a spreadsheet numbers it. */
 const SERIAL_OF_EPOCH = 25_569;
-const MONTHS =
-  "january february march april may june july august september october november december"
-    .split(" ");
+const LANGUAGES = "en es fr de pt it nl id pl tr ru".split(" ");
 const TIME =
   /(?:t|,? +)\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[+-]\d\d:?(?:\d\d)?)?$/;
 const WEEKDAY = /\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b|星期.|周./;
+
+let monthNames: string[][] | undefined;
+
+/** The month, from 1, whose name starts with a word. 0 if there is none, or if languages differ. */
+function monthOf(word: string): number {
+  monthNames ??= LANGUAGES.map((language) => {
+    const format = new Intl.DateTimeFormat(language, {
+      day: "numeric",
+      month: "long",
+      timeZone: "UTC",
+    });
+    return Array.from(
+      { length: 12 },
+      (_, month) =>
+        fold(
+          format.formatToParts(Date.UTC(2000, month)).find(({ type }) => type === "month")!.value,
+        ),
+    );
+  });
+  const months = new Set(
+    monthNames.flatMap((names) => names.flatMap((name, i) => name.startsWith(word) ? i + 1 : [])),
+  );
+  return word.length >= 3 && months.size === 1 ? [...months][0] : 0;
+}
 
 /** Days since 1970, if there is such a date. */
 function epochDay(year: string, month: string | number, day: string): number | undefined {
@@ -30,16 +53,16 @@ export function isoDate(epochDay: number): string {
 /** The date that a text names under each order. A time of day is dropped, not converted. */
 function readings(text: string): Partial<Record<DateOrder, number>> {
   const always = (day?: number) => ({ dmy: day, mdy: day, ymd: day });
-  const bare = text.slice(0, 80).normalize("NFKC").toLowerCase().replace(TIME, "")
-    .replace(WEEKDAY, "").replace(/(?<=\d)(st|nd|rd|th)\b|\bof\b/g, "")
+  const bare = fold(text.slice(0, 80)).replace(TIME, "")
+    .replace(WEEKDAY, "").replace(/(?<=\d)(st|nd|rd|th|er)\b|\b(of|de)\b|г(ода)?\.?$/g, "")
     .replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
   if (/^\d{5}(\.\d+)?$/.test(bare)) return always(Math.floor(Number(bare)) - SERIAL_OF_EPOCH);
-  const parts = bare.match(/\d+|[a-z]+/g) ?? [];
+  const parts = bare.match(/\d\D+\d+\D+\d/.test(bare) ? /\d+|[a-z]+/g : /\d+|[a-zıа-я]+/g) ?? [];
   if (parts.length !== 3) return {};
-  const word = parts.find((part) => /[a-z]/.test(part));
+  const word = parts.find((part) => /\D/.test(part));
   const [a, b, c] = parts.filter((part) => part !== word);
   if (word) {
-    const month = word.length < 3 ? 0 : MONTHS.findIndex((name) => name.startsWith(word)) + 1;
+    const month = monthOf(word);
     return always(a.length === 4 ? epochDay(a, month, b) : epochDay(b, month, a));
   }
   if (a.length === 4 || bare.includes("年")) return always(epochDay(a, b, c));

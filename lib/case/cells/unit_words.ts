@@ -38,8 +38,7 @@ export const EMITTED: Words = new Map(
 );
 export const DAY = words([
   1,
-  "d j day daily diem tag täglich jour journalier quotidien día diario diaria diarios giorno " +
-  "giornaliero dag dzień doba den gün hari сут сутки день 天 日 일 일일",
+  "d j day daily diem tag jour día giorno dag dzień doba den gün hari сут сутки день 天 日 일 일일",
 ]);
 export const TIME = new Map([
   ...DAY,
@@ -47,24 +46,40 @@ export const TIME = new Map([
     [1 / 24, "h hr hour hourly stunde heure hora ora uur час 小时 時間 시간"],
     [
       7,
-      "wk week weekly woche wöchentlich semaine hebdomadaire semana semanal settimana " +
-      "settimanale tydzień týden hafta vecka нед неделя неделю 周 週 주 주간",
+      "wk week weekly woche semaine semana settimana tydzień týden hafta vecka minggu " +
+      "нед неделя неделю 周 週 주 주간",
     ],
     [14, "fortnight fortnightly"],
     [
       365 / 12,
-      "mo mth month monthly monat monatlich mois mensuel mensuelle mes mensual mensal mese " +
-      "mensile maand miesiąc měsíc bulan мес месяц 月 월 월간",
+      "mo mth month monthly monat mois mes mese maand miesiąc měsíc bulan мес месяц 月 월 월간",
     ],
-    [365 / 4, "qtr quarter quarterly quartal trimestre trimestral квартал 季度 분기"],
+    [365 / 4, "qtr quarter quarterly quartal trimestre квартал 季度 분기"],
     [
       365,
-      "a y yr year yearly annum annual annually jahr jährlich an année annuel annuelle annuels " +
-      "año anual anuales anuais anno annuo annui annua annuale jaar rok rocznie år yıl yıllık " +
+      "a y yr year yearly annum jahr an année año anno jaar rok år yıl " +
       "tahun год 年 년 연 연간",
     ],
   ),
 ]);
+/** Adjectives of a period, which take many endings, by their stems. */
+const ADJECTIVES = Object.entries({
+  daily: "täglich journali[eè]r quotidien diari[oa] giornalier dagelijks harian dzienn günlük " +
+    "суточн дневн",
+  weekly: "weekly wöchentlich hebdomadair semana[li] settimanal wekelijks mingguan tygodniow " +
+    "haftalık недельн",
+  monthly: "monthly monatlich mensu[ae]l mensa[li] mensil maandelijks bulanan miesięczn měsíčn " +
+    "aylık месячн",
+  quarterly: "quarterly vierteljährlich trimestr(?:a[li]|iel) квартальн",
+  yearly: "yearly jährlich ann?u[ae][li] annu[oai](?![a-z]) jaarlijks tahunan roczn ročn årlig " +
+    "yıllık годов ежегодн",
+}).map(([period, stems]) => ({
+  period,
+  pattern: new RegExp(
+    `(?<!\\p{L})(?:еже|средне)?(?:${fold(stems).replaceAll(" ", "|")})\\p{L}{0,5}(?!\\p{L})`,
+    "gu",
+  ),
+}));
 export const LENGTH = words(
   [1, "km kms kilometre kilometres kilometer kilometers kilómetros км 公里 千米"],
   [0.001, "m metre metres meter meters metros metri м 米"],
@@ -83,20 +98,20 @@ export const THINGS = words([
   1,
   "people person persons inhabitants inh residents pop capita staff workers fte bed beds " +
   "case cases patients active unit units count number no n # total einwohner ew hab habitants " +
-  "habitantes abitanti ab чел 人 张 例 名 个 台 床 명",
+  "habitantes abitanti ab jiwa orang чел 人 张 例 名 个 台 床 명",
 ]);
 export const SCALES = words(
-  [1e3, "k 000 000s 1000 1000s thousand thousands tsd tausend milliers тыс 千 천"],
+  [1e3, "k 000 000s 1000 1000s thousand thousands tsd tausend milliers ribu тыс 千 천"],
   [1e4, "10k 10000 10000s 104 tenthousand 万 萬"],
   [1e5, "100k 100000 lakh lakhs"],
-  [1e6, "mn mio million millions millionen millones млн 106 百万"],
+  [1e6, "mn mio million millions millionen millones juta млн 106 百万"],
 );
 /** Measures that cannot be converted. A ton is 907, 1,000 or 1,016 kg, depending on the country. */
 export const VAGUE = words([
   NaN,
   "ton tons mt mg oz ounces quintal quintals 斤 l litre litres liter liters litros m3 cbm cubic " +
   "gal gallons bags bins 升 立方米 days weeks months years hours hrs mins minute minutes " +
-  "minuten seconds sec 分钟 % percent pct",
+  "minuten seconds sec 分钟 % percent pct biannual incidence incidencia inzidenz prevalence",
 ]);
 export const CURRENCIES = [
   "yuan cny rmb ¥ 元",
@@ -118,9 +133,16 @@ export const ALSO_ORDINARY = words([
   "克 米 千 升 斤 일 주 월 년 연 천 104 106",
 ]);
 
-/** One spelling for units that are written in several words, or run together with others. */
+/** Folds a text, with one spelling for units that are inflected, split or run together. */
 export function respell(text: string): string {
-  return text
+  // A megagram is a tonne, and only its capital tells it from a milligram.
+  const folded = fold(text.replace(/\bMg\b/g, "tonnes"))
+    .replace(
+      /\b(?:bi|semi|half|halb|zwei)[ -]?(?:ann?u|year|month|week|mens|jahr|woch)[a-z]*/g,
+      "biannual",
+    );
+  return ADJECTIVES.reduce((all, { pattern, period }) => all.replace(pattern, period), folded)
+    .replace(/\b10\^3\b/g, " thousand ")
     .replace(
       /(?<![a-z])(?:sq|square)[ ._]*(km|kilomet(?:er|re)s?|mi(?:les?)?|m|met(?:er|re)s?)(?![a-z])|sq(km|mi)$/g,
       (_, a, b) => {

@@ -9,7 +9,6 @@ import {
   DAY,
   EMITTED,
   FILLER,
-  fold,
   LENGTH,
   MASS,
   PER,
@@ -98,17 +97,18 @@ function grammar(quantity: Quantity, currency: string): [top: Words, bottom: Wor
 const MEASURES = [MASS, TIME, LENGTH, AREA, VAGUE];
 const MONEY = words([1, CURRENCIES.join(" ")]);
 const isNumeral = (word = "") => /^\d/.test(word);
+const isYear = (word = "") => /^(19|20)\d\d$/.test(word);
 const isMeasure = (word: string) => MEASURES.some((list) => list.has(word));
 
 /** A text that is a unit and nothing else: "t/day", "1000 people", "per km²". */
 function bareUnit(text: string, quantity: Quantity, currency: string): Unit | undefined {
   const [tops, bottoms] = grammar(quantity, currency);
-  const [above, below, ...rest] = respell(fold(text).replaceAll("_", " "))
+  const [above, below, ...rest] = respell(text.replaceAll("_", " "))
     .replace(/^(in|x|×)\s*(?=[\d ]|\b)/, "").replace(/\bper\b|\ba(?= \w)|每/g, "/")
     .replace(/[\s.,:^'’]/g, "").replace("//", "/").split("/");
   const per: Unit = below === undefined ? {} : { bottom: bottoms.get(below) };
   if ((below !== undefined && !per.bottom) || rest.length > 0) return undefined;
-  if (above === "") return per;
+  if (above === "" || (above === "1" && per.bottom)) return per;
   if (tops.has(above)) return { top: tops.get(above), ...per };
   for (const [word, scale] of SCALES) {
     if (above === word) return { scale, ...per };
@@ -133,7 +133,7 @@ const WORD = new RegExp(
 
 function wordsOf(text: string): string[] {
   const spaced = text.slice(0, 200).replace(/(?<=\p{Ll})(?=\p{Lu})|_/gu, " ");
-  const plain = respell(fold(spaced).replace(/[[【]/g, "(").replace(/[\]】]/g, ")"));
+  const plain = respell(spaced).replace(/[[【]/g, "(").replace(/[\]】]/g, ")");
   return (plain.match(WORD) ?? []).map((word) => word === "每" ? "per" : word.replaceAll(",", ""));
 }
 
@@ -149,10 +149,9 @@ export function namesOtherUnit(text: string): boolean {
 
 /** "year 2020" and "2020年3月" say when, and not how often. */
 function isDate(all: string[], i: number): boolean {
-  const isYear = (word?: string) => /^(19|20)\d\d$/.test(word ?? "");
   return /^[年月日년월]$/.test(all[i])
     ? /^\d+$/.test(all[i - 1] ?? "")
-    : TIME.get(all[i]) === 365 && !/ly$|nu[ae]|lich$/.test(all[i]) && isYear(all[i + 1]);
+    : TIME.get(all[i]) === 365 && all[i] !== "yearly" && isYear(all[i + 1]);
 }
 
 export interface Wording {
@@ -169,6 +168,10 @@ const EACH_ROW = /^(hospital|facility|site|source|plant|district|county|city|pla
 
 /** Finds the unit among other words: "Clinical waste per annum (kg)", "POP_SQMI", "年产生量（吨）". */
 export function unitIn(text: string, quantity: Quantity, currency: string): Wording {
+  // Where no length or area is expected, "miles" is Spanish for thousands.
+  if (quantity === "count" || quantity === "flow") {
+    text = text.replace(/\bmiles\b( de\b)?/i, "thousand");
+  }
   const bare = bareUnit(text, quantity, currency);
   if (bare) return { unit: bare, rest: [] };
   const [tops, bottoms] = grammar(quantity, currency);
@@ -201,7 +204,8 @@ export function unitIn(text: string, quantity: Quantity, currency: string): Word
       (bottoms.has(next) && !ALSO_ORDINARY.has(next) ||
         tops.has(previous) && !!next && next !== ")");
     if (word === "per" || word === "/" || joins) return;
-    const divides = previous === "per" || (PER.has(previous) && follows) ||
+    const divides = previous === "per" ||
+      (PER.has(previous) && (follows || /^100+k?$/.test(word))) ||
       (previous === "/" &&
         (follows || !!group || bottoms.has(word) || THINGS.has(word) ||
           isNumeral(word) && !isNumeral(all[i - 2])));
@@ -214,7 +218,11 @@ export function unitIn(text: string, quantity: Quantity, currency: string): Word
       found[part].add(value);
       if (group) group.units++;
     };
+    // A year with no period may mean that year's total.
+    if (quantity === "flow" && isYear(word)) dated = true;
     if (!divides && isDate(all, i)) dated = true;
+    // "(a)" is more often a footnote's mark than a year.
+    else if (previous === "(" && next === ")" && /^[ahy]$/.test(word)) unknown.push(word);
     else if (counts && bottoms.has(word) && (divides || !tops.has(word))) {
       take("bottom", bottoms.get(word)!);
       if (divides) divisors.add(bottoms.get(word)!);

@@ -1,6 +1,7 @@
 /** The `roads` table. */
 import { amount, listed } from "../../core/format.ts";
 import { type Link, Paths } from "../../core/paths.ts";
+import { fold } from "../cells/unit_words.ts";
 import type { Table } from "../tables/table.ts";
 import { isUnlikely } from "./distances.ts";
 import { straightLines } from "./geography.ts";
@@ -9,11 +10,11 @@ import type { Listed } from "./places.ts";
 
 const DIRECTIONS = new Map(
   Object.entries({
-    forward: "yes y true 1 ft",
-    backward: "-1 reverse tf",
-    both: "no n false 0 both",
+    forward: "yes y true 1 ft forward ja oui sí sim ya да wahr vrai verdadero 是 はい",
+    backward: "-1 reverse tf backward",
+    both: "no n false 0 both b nein nee non não tidak нет falsch faux falso 否 いいえ",
   })
-    .flatMap(([way, words]) => words.split(" ").map((word) => [word, way])),
+    .flatMap(([way, words]) => fold(words).split(" ").map((word) => [word, way])),
 );
 
 /** Tells of places that the network misses or does not join, and of lengths in another unit. */
@@ -95,9 +96,14 @@ export function readRoads(table: Table, ids: Ids, places: Listed[]): Link[] {
     }
     return ids.find(text)?.place.id ?? text;
   };
+  const marks = table.rows.map((row) => fold(table.text(row, "one_way")));
+  // Beside B for both, F and T are the end that a link starts at. Alone, they may be false and true.
+  const directions = marks.includes("b")
+    ? new Map([...DIRECTIONS, ["f", "forward"], ["t", "backward"]])
+    : DIRECTIONS;
   const rows = table.rows.map((row) => {
-    const text = table.text(row, "one_way").toLowerCase();
-    const way = DIRECTIONS.get(text);
+    const text = marks[row];
+    const way = directions.get(text);
     if (text && !way) {
       table.error(
         row,

@@ -66,6 +66,17 @@ export function doubtGaps(table: Table, timeline: TimelineDay[], reports: Report
   );
 }
 
+/**
+ * Whether a source's cases go on for a week or more, and not ever faster. While an outbreak gathers
+ * pace, its active cases do not fall either.
+ */
+function hadTimeToFall(list: { at: number; outbreak: Outbreak }[]): boolean {
+  const run = list.filter(({ outbreak }) => outbreak.cases! > 0);
+  const rises = run.slice(1).map(({ outbreak }, i) => outbreak.cases! - run[i].outbreak.cases!);
+  return run.length >= 4 && run.at(-1)!.at - run[0].at >= 6 &&
+    rises.some((rise, i) => rise <= rises[i - 1]);
+}
+
 /** Active cases fall again. Published totals do so only by a rare correction. */
 export function doubtRising(table: Table, reports: Reports): void {
   const header = table.columns.get("cases")?.header;
@@ -81,7 +92,8 @@ export function doubtRising(table: Table, reports: Reports): void {
   const [rises, falls] = [1, -1].map((sign) =>
     steps.filter(({ rise }) => Math.sign(rise) === sign).length
   );
-  const isLong = [...reports.values()].some((list) => list.length >= 4);
+  const isActive = /a[ck]ti[vf]|attiv|current|patients|актив|现有|現有|在院/i.test(header);
+  const isLong = !isActive && [...reports.values()].some(hadTimeToFall);
   const isNamed = /cumul|kumul|acumul|累计|累計|누적/i.test(header);
   if (!isNamed && !(isLong && rises >= 3 && falls <= rises / 20)) return;
   table.problems.warn(

@@ -106,7 +106,7 @@ export function matchColumns(
         `was multiplied by ${significant(factorOf(unit), 6)} to give ${expected}, but its ${
           quote(first.doubt)
         } may name another unit or period.`,
-        `Set units.${column.name} ${section} to its unit, such as "t/year", or to a factor.`,
+        `Set units.${column.name} ${section} to its unit, or to a factor: 1 if none is needed.`,
       );
     }
     found.set(column.name, {

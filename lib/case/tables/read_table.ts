@@ -54,7 +54,7 @@ function withUnitRow(grid: Grid, header: number, columns: Column[], currency: st
   if (grid.framed || !below || !isUnitRow(below, columns, currency)) return grid;
   const joined = grid.rows[header].map((cell, i) => {
     const unit = textOf(below[i]).replace(/^[([]|[)\]]$|^-$/g, "");
-    return unit ? `${textOf(cell)} (${unit})` : cell;
+    return unit && i > 0 ? `${textOf(cell)} (${unit})` : cell;
   });
   return { ...grid, rows: grid.rows.with(header, joined).with(header + 1, []) };
 }

@@ -39,10 +39,12 @@ export interface UnitColumn {
   isNamed: boolean;
 }
 
-/** Whether a row holds nothing but units, such as ",,,kg/day". */
+/** Whether a row holds nothing but units, such as ",,,kg/day" or "Unit,,,kg/day". */
 export function isUnitRow(cells: Cell[], columns: Column[], currency: string): boolean {
-  const texts = filled(cells).filter((text) => text !== "-");
-  return filled(cells).length > 0 && !/^[^-]/.test(textOf(cells[0])) &&
+  const label = textOf(cells[0]);
+  const texts = filled(cells.slice(1)).filter((text) => text !== "-");
+  return filled(cells).length > 0 &&
+    (!/^[^-]/.test(label) || (texts.length > 0 && UNIT_HEADER.test(fold(label)))) &&
     texts.every((text) =>
       !/^[\d.,]+$/.test(text) &&
       columns.some(({ quantity }) => quantity && unitOf(text, quantity, currency))
