@@ -34,6 +34,7 @@ Deno.test("one-way links are read in other languages and codes, or told", async 
     const marks of [
       ["Sentido único", "Sí", "-1", "No"],
       ["Einbahn", "WAHR", "-1", "FALSCH"],
+      ["sentido_unico", "si", "-1", "no"],
       ["one_way", "oui", "-1", "non"],
       ["oneway", "F", "T", "B"],
     ]

@@ -169,7 +169,7 @@ export const COLUMNS: Record<TableName, Column[]> = {
       ...text(
         "one_way",
         "is_one_way einbahn einbahnstraße sens_unique sentido_único mão_única senso_unico " +
-          "eenrichting satu_arah одностороннее 单行 单向 一方通行",
+          "sentido_unico mao_unica eenrichting satu_arah одностороннее 单行 单向 一方通行",
       ),
       resembles:
         /(one|two|[12]).?way|direc|(?<![a-z])(dir|sens)(?![a-z])|sentido|richt|arah|направл|односторон|方向|单行/i,
