@@ -181,11 +181,12 @@ Deno.test("totals that start late, only rise, or come on some days alone are tol
   for (
     const active of [
       rows(week.slice(0, 5), [1, 4, 4, 9, 12]),
-      rows(week, [1, 2, 4, 9, 20, 41, 80]),
       rising.replace("cases", "active_cases"),
     ]
   ) assert.equal((await timeline(active)).warnings, "");
-  assert.match((await timeline(rising)).warnings, /never falls/);
+  for (const totals of [rising, rows(week.slice(0, 5), [1, 2, 4, 9, 20])]) {
+    assert.match((await timeline(totals)).warnings, /never falls/);
+  }
   assert.equal((await timeline(rising, "cumulative = false")).warnings, "");
 
   const workdays = rows([1, 2, 3, 4, 5, 8, 9], [5, 4, 6, 2, 7, 3, 1]);

@@ -66,15 +66,10 @@ export function doubtGaps(table: Table, timeline: TimelineDay[], reports: Report
   );
 }
 
-/**
- * Whether a source's cases go on for a week or more, and not ever faster. While an outbreak gathers
- * pace, its active cases do not fall either.
- */
-function hadTimeToFall(list: { at: number; outbreak: Outbreak }[]): boolean {
-  const run = list.filter(({ outbreak }) => outbreak.cases! > 0);
-  const rises = run.slice(1).map(({ outbreak }, i) => outbreak.cases! - run[i].outbreak.cases!);
-  return run.length >= 4 && run.at(-1)!.at - run[0].at >= 6 &&
-    rises.some((rise, i) => rise <= rises[i - 1]);
+/** Whether a source's cases rise on four days or more. Fewer say nothing of their kind. */
+function hadTimeToFall(list: { outbreak: Outbreak }[]): boolean {
+  return list.filter(({ outbreak }, i) => outbreak.cases! > list[i - 1]?.outbreak.cases!).length >=
+    4;
 }
 
 /** Active cases fall again. Published totals do so only by a rare correction. */
