@@ -78,7 +78,9 @@ for (const [name] of csvRows(pathTo("tests/case/inputs/index.csv"))) {
       ({ message }) => message,
     );
     assert.match(told, says ?? WARNS[name] ?? /^$/);
-    assert.doesNotMatch((await open(name, "clean")).warnings, /running totals/);
+    // The active cases of one of them never fall, which running totals would not either.
+    const isDoubted = /running totals/.test((await open(name, "clean")).warnings);
+    assert.equal(isDoubted, name === "wide-timeline");
     if (says && !settings) return;
     const [given, clean] = [await open(name, "given", settings), await open(name, "clean")];
     if (name === "korean-as-gbk") assert.deepEqual(given.sources, clean.sources);
