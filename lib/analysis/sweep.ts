@@ -90,7 +90,10 @@ async function solveCell(base: Case, cell: Cell, options: SweepOptions): Promise
  * `units`; those of `measure`; and the other measures. A cell without a plan has the status `infeasible` or
  * `time_limit`, and nulls.
  *
- * ```ts ignore
+ * ```ts
+ * import { compromisePlan, drawSiteLayout, loadCase, sweep } from "medwaste";
+ *
+ * const region = await loadCase("../data/chongqing");
  * await sweep(region, { scenario: ["west", "northeast"], time_limit_hours: [24, 48, 72] });
  * await sweep(region, { layout: { a: (s) => drawSiteLayout(s, 1), b: (s) => drawSiteLayout(s, 2) } });
  * await sweep(region, [

@@ -22,12 +22,13 @@ let modelCount = 0;
  * A model holds no objective: the solving functions take those, as expressions to minimise.
  *
  * ```ts
- * import { minimize, Milp, sum, times } from "./mod.ts";
+ * import { minimize, Milp, sum, times } from "medwaste";
  *
  * const milp = new Milp();
  * const [x, y] = [milp.integer("x"), milp.integer("y")];
  * milp.atLeast("demand", sum(times(2, x), times(3, y)), 7);
- * const { objectives } = await minimize(milp, sum(times(3, x), times(4, y))); // [10]
+ * const { objectives } = await minimize(milp, sum(times(3, x), times(4, y)));
+ * console.log(objectives); // [ 10 ]
  * ```
  */
 export class Milp {

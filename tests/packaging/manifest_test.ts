@@ -14,7 +14,7 @@ Deno.test("the package depends on just what lib imports, at the versions in deno
   const texts = readdirSync(LIB, { recursive: true }).filter((name) => name.endsWith(".ts"))
     .map((name) => readFileSync(join(LIB, name), "utf8"));
   const names = texts.flatMap((text) => [...text.matchAll(IMPORT), ...text.matchAll(IN_FULL)])
-    .map(([, name]) => name).filter((name) => name in config.imports);
+    .map(([, name]) => name).filter((name) => config.imports[name]?.startsWith("npm:"));
   const used = names.map((name) => config.imports[name].match(/^npm:(.+)@(.+)$/).slice(1));
   assert.deepEqual(manifest.dependencies, Object.fromEntries(used));
   for (const [specifier, name] of texts.flatMap((text) => [...text.matchAll(IN_FULL)])) {

@@ -1,6 +1,6 @@
 // Needs Python with nbclient: the one that PYTHON names, or else python3 on PATH.
 import assert from "node:assert/strict";
-import { basename, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { writeKernelSpec } from "../../lib/publish/run/kernel_spec.ts";
 import { projectNotebooks } from "../publish/fixtures.ts";
 
@@ -19,7 +19,8 @@ async function execute(path) {
 
 Deno.test("there are notebooks to run", () => assert.ok(projectNotebooks().length > 0));
 
-for (const path of projectNotebooks()) {
+// The recipes have a test of their own.
+for (const path of projectNotebooks().filter((path) => basename(dirname(path)) !== "recipes")) {
   Deno.test(`${relative(ROOT, path)} runs in Jupyter, and shows what it saves`, async () => {
     for (const [i, { source, outputs }] of (await execute(path)).entries()) {
       if (!outputs) continue;

@@ -20,7 +20,11 @@ export function regionMap(region: Case, options: Omit<MapOptions, "label"> = {})
  * Plot's position channels for rows that name a case's places by id: `x` and `y` of one column, or
  * `x1`, `y1`, `x2` and `y2` of two.
  *
- * ```ts ignore
+ * ```ts
+ * import { estimateWaste, flowTable, loadCase, lonLat, Plot, solvePlan } from "medwaste";
+ *
+ * const region = await loadCase("../data/chongqing");
+ * const plan = await solvePlan(region, "west");
  * Plot.dot(estimateWaste(region, "west"), { ...lonLat(region, "source"), r: "kg" });
  * Plot.arrow(flowTable(region, plan), lonLat(region, "from", "to"));
  * ```

@@ -15,7 +15,7 @@ export function kernelConfig(): string {
     ? {}
     : JSON.parse(readFileSync(new URL("../deno.json", library), "utf8")).imports;
   const config = {
-    imports: { medwaste: library.href, "medwaste/report": report.href, ...checkout },
+    imports: { ...checkout, medwaste: library.href, "medwaste/report": report.href },
     nodeModulesDir: isInstalled ? "manual" : "none",
     lock: false,
   };

@@ -36,7 +36,10 @@ export interface CaseReport extends Report {
 /**
  * Solves each scenario's frontier, and opens `folder` under the namespace `case`.
  *
- * ```ts ignore
+ * ```ts
+ * import { loadCase } from "medwaste";
+ * import { openCaseReport } from "medwaste/report";
+ *
  * const report = await openCaseReport(".", await loadCase("../my-region"), { points: 21 });
  * await report.summary();
  * ```

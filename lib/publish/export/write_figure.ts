@@ -29,7 +29,11 @@ async function expectFonts(svg: string, name: string): Promise<void> {
 /**
  * Writes a figure as SVG, PDF or PNG, by the path's ending, at 96 of its pixels to the inch.
  *
- * ```ts ignore
+ * ```ts
+ * import { frontierPlot, loadCase, paretoFront, writeFigure } from "medwaste";
+ *
+ * const region = await loadCase("../data/chongqing");
+ * const front = await paretoFront(region, "west");
  * await writeFigure("front.png", frontierPlot(front, region), { dpi: 600 });
  * ```
  */

@@ -106,7 +106,11 @@ function parquetBytes(table: TableData, columns: Columns, sheet: Sheet): Uint8Ar
 /**
  * Writes a DataFrame or rows as CSV, XLSX, Parquet, Markdown or LaTeX, by the path's ending.
  *
- * ```ts ignore
+ * ```ts
+ * import { loadCase, siteTable, solvePlan, writeTable } from "medwaste";
+ *
+ * const region = await loadCase("../data/chongqing");
+ * const plan = await solvePlan(region, "west");
  * const columns = { name: "Site", treated_kg: { label: "Treated (kg/day)", decimals: 0 } };
  * await writeTable("sites.tex", siteTable(region, plan), { caption: "The sites.", columns });
  * ```

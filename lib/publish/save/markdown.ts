@@ -25,6 +25,8 @@ type Insert = Prose | number | readonly Insert[];
  * backslashes. Inserted strings are escaped, and the items of an array go on a line each.
  *
  * ```ts
+ * import { md } from "medwaste";
+ *
  * const site = "Smith & Sons [east]";
  * md`Flows to **${site}** at $\varepsilon = 0.5$ (@eq-cost).`;
  * ```

@@ -69,7 +69,10 @@ function mergeNumbers(old: Variables, numbers: Numbers, path: string): Variables
 /**
  * Opens a Quarto project's folder for one notebook, and forgets what `namespace` saved there before.
  *
- * ```ts ignore
+ * ```ts
+ * import { caseMap, loadCase, openReport } from "medwaste";
+ *
+ * const figure = caseMap(await loadCase("../data/chongqing"));
  * const { saveFigure, saveNumbers } = await openReport("../reports", "data");
  * await saveFigure("waste-map", figure, "Daily waste by district.");
  * await saveNumbers({ west: { waste: 190495 } }); // {{< var data.west.waste >}}
