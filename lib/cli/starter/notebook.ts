@@ -12,7 +12,7 @@ export function starterNotebook(casePath: string): string {
         "tables, and run the cells again.",
       "Shift+Enter runs a cell, which shows its last value. Put `await` before anything that " +
         "solves, loads or writes. **If a cell shows nothing, look for a typing slip:** Deno's " +
-        "kernel says nothing of a syntax error.",
+        "kernel says nothing of most syntax errors.",
     ),
     code(
       `import { caseTables, estimateWaste, kneePlan, loadCase, paretoFront, pl } from "medwaste";
@@ -37,7 +37,7 @@ tables.sites.groupBy("kind")
 wastePlot(region, { scenario });`),
     prose(
       "## Cost against risk",
-      "Each point is the cheapest plan at its risk. Past the knee, a little less risk costs much " +
+      "Each point is the cheapest plan at its risk. Past the knee, each cut in risk costs " +
         "more. Risk is an index for comparing plans, not a count of infections.",
     ),
     code(`const front = await paretoFront(region, scenario, { points: 11 });

@@ -51,7 +51,9 @@ const firstLine = (code: string): string => code.trim().split("\n")[0].slice(0, 
 
 function describeError({ ename, evalue, traceback = [] }: Content): string {
   // This is all that the kernel says of code that it cannot parse.
-  if (evalue === "Execution failed") return "The cell does not parse. `deno fmt` will say where.";
+  if (evalue === "Execution failed") {
+    return "The cell does not parse. Paste it into a .ts file, and `deno fmt` will say where.";
+  }
   const places = traceback.flatMap((entry) => stripVTControlCharacters(entry).split("\n"))
     .filter((line) => /^\s+at .*file:/.test(line));
   return [`${ename}: ${evalue}`, ...places.slice(0, 4)].join("\n");
