@@ -8,3 +8,4 @@ export * from "./publish/mod.ts";
 export * from "./analysis/mod.ts";
 export * from "./figures/schedule/mod.ts";
 export * from "./figures/prepare/mod.ts";
+export * from "./figures/explain/mod.ts";

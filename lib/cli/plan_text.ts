@@ -22,6 +22,7 @@ export function measureLines(region: Case, measures: Record<string, number>, per
 }
 
 function statusText({ status, gap }: Plan): string {
+  if (status === "given") return status;
   return `${status === "optimal" ? status : "time limit"}, gap ${gap ? gap.toExponential(1) : 0}`;
 }
 

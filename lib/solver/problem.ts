@@ -41,6 +41,8 @@ export interface Goal {
   };
   /** The non-zero values of a solution to start from. It is ignored if it is not feasible. */
   start?: ReadonlyMap<number, number>;
+  /** For a job of `slopes.ts`, whose problem is a cone: the row whose sides rise by one. */
+  raises?: number;
 }
 
 export interface Effort {

@@ -9,6 +9,7 @@ import { MOST_FILE_MB, MOST_ROWS, refusePast } from "../limits.ts";
 import { nearest, type Problems, quote, Unreadable } from "../problems.ts";
 import type { TableName } from "../settings/setting_keys.ts";
 import type { Keys } from "../settings/settings.ts";
+import type { Column } from "../tables/columns.ts";
 import { headerScore, squash } from "../tables/header.ts";
 import { findHeader } from "../tables/read_table.ts";
 import { tableOptions } from "../tables/table_options.ts";
@@ -138,10 +139,20 @@ export class Folder {
     return layer ?? readGeoJson(await decode(bytes, file, encoding, this.problems));
   }
 
-  /** The format is told by the first bytes, since extensions are often wrong. */
-  async grid(file: string, table: TableName, keys: Keys): Promise<Grid> {
+  /**
+   * The format is told by the first bytes, since extensions are often wrong. A table that is no
+   * part of a case is read with the limits of `table`, under a name and columns of its own.
+   */
+  async grid(
+    file: string,
+    table: TableName,
+    keys: Keys,
+    { title, columns }: { title: string; columns: Column[] } = {
+      title: table,
+      columns: columnsOf(table, keys),
+    },
+  ): Promise<Grid> {
     const options = tableOptions(table, keys);
-    const columns = columnsOf(table, keys);
     // `keep` may pick a region out of a national register.
     const mostRows = Math.max(
       MOST_ROWS[table],
@@ -178,7 +189,7 @@ export class Folder {
     const names = sheets.map(([name]) => name);
     const { sheet } = options;
     let chosen = sheets.filter(([name]) =>
-      sheet ? squash(name) === squash(sheet) : isNamed(name, table)
+      sheet ? squash(name) === squash(sheet) : isNamed(name, title)
     );
     if (sheet && chosen.length === 0) {
       const remedy = `Did you mean ${quote(nearest(sheet, names)!)}?`;
@@ -191,8 +202,8 @@ export class Folder {
     }
     if (chosen.length === 1) return chosen[0][1];
     throw new Unreadable(
-      `has no single sheet for ${table}. Its sheets are ${names.map(quote).join(", ")}.`,
-      `Name one sheet ${table}, or set sheet = "…" under [${table}] in case.toml.`,
+      `has no single sheet for ${title}. Its sheets are ${names.map(quote).join(", ")}.`,
+      `Name one sheet ${title}, or set sheet = "…" under [${table}] in case.toml.`,
     );
   }
 }

@@ -70,6 +70,27 @@ export const NEW_CASE_COLUMNS: Column[] = [day, source, {
   isSigned: true,
 }];
 
+/** A network that the user gives: flows, or without `kg` assignments. */
+export const FLOW_COLUMNS: Column[] = [
+  required(
+    text(
+      "from",
+      "from_id origin 起点",
+      "source source_id 来源 产生点",
+      "hospital district 医院 区县 id",
+    ),
+  ),
+  required(
+    text("to", "to_id destination 终点", "site site_id centre center target", "facility plant"),
+  ),
+  text("plant", "plant_id treatment_plant"),
+  {
+    ...column("kg", "flow", "waste_kg waste flow amount quantity weight 运量 重量 废物量"),
+    resembles: /kg|ton|lb|load|mass|volume|share|percent|fraction|%|量/i,
+  },
+  text("leg"),
+];
+
 /** With a projected `crs`, these stand in for `lon` and `lat`. */
 export const PLANAR_COLUMNS: Column[] = [
   {

@@ -44,6 +44,8 @@ export interface DayOptions {
   /** Sites are open or shut (the default), may be partly open, or are all open. */
   opening?: "whole" | "partial" | "all";
   stock?: Stock;
+  /** Keeps the roads and the coefficients valid if any source has up to this much more waste. */
+  headroomKg?: number;
   /** Replaces what a plant can treat, which is `usual`. */
   capacityKg?(plant: Role, isOpen: Variable, usual: Linear): Linear;
 }
@@ -75,13 +77,13 @@ export function addDay(
   milp: Milp,
   region: Case,
   wasteKg: Map<string, number>,
-  { mayLeave, opening = "whole", stock, capacityKg }: DayOptions = {},
+  { mayLeave, opening = "whole", stock, capacityKg, headroomKg = 0 }: DayOptions = {},
 ): Day {
   region = withDefaults(region);
   const end = stock ? `,${stock.day}]` : "]";
   const sites = region.sites.filter(({ status }) => status !== "closed");
   const arcs: Arc[] = [];
-  const sources = region.sources.filter(({ id }) => wasteKg.get(id)! > 0);
+  const sources = region.sources.filter(({ id }) => wasteKg.get(id)! + headroomKg > 0);
   eachRoute(region, sources, (leg, from, to, { km, exposed }) => {
     const amount = milp.continuous(`${leg}[${from},${to}${end}`);
     arcs.push({ kind: "haul", from, to, leg, km, exposed, amount });
@@ -89,7 +91,7 @@ export function addDay(
   const day: Day = {
     wasteKg,
     // A capacity typed as 1e12 for "no limit" would let a site that is all but shut take everything.
-    mostKg: total(wasteKg.values()) + (stock?.mostKg ?? 0),
+    mostKg: total(wasteKg.values()) + (stock?.mostKg ?? 0) + headroomKg,
     isPaper: !stock && region.rules === "paper",
     arcs,
     leaving: Map.groupBy(arcs, ({ from }) => from),
@@ -137,7 +139,7 @@ export function addDay(
     }
     // A centre that receives waste is open. One row for each source keeps the relaxation tight.
     for (const { from, amount } of day.isPaper ? [] : into(id, "collect")) {
-      const most = times(wasteKg.get(from)!, isOpen);
+      const most = times(wasteKg.get(from)! + headroomKg, isOpen);
       milp.atMost(`receives[${from},${id}${end}`, amount, most, { lazy: true });
     }
     day.activities.push({ kind: "store", site, amount: stays });

@@ -24,7 +24,7 @@ export function checkPlan(
   const faults = new Faults(total(waste, ({ kg }) => kg));
   const ledger = new Ledger(region, options);
   faults.oneOf("rules", plan.rules, [region.rules]);
-  faults.proof(plan, ["optimal", "time_limit"]);
+  faults.proof(plan, ["optimal", "time_limit", "given"]);
 
   ledger.flows(faults, plan.flows);
   const [sent, received, delivered] = [0, 1, 2].map(() => new Map<string, number>());

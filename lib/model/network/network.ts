@@ -45,21 +45,24 @@ export function networkModel(
   return network;
 }
 
+/** With `headroomKg` there are no cuts, as they hold only for the waste as it is. */
 export function buildNetwork(
   region: Case,
   scenario: ScenarioChoice,
   { formulation = "compact", measures: own = {}, extend }: NetworkOptions,
+  headroomKg = 0,
 ): NetworkModel {
   const isCompact = expectOneOf("formulation", formulation, ["compact", "big-m"]) === "compact";
   const [milp, raters] = [new Milp(), ratersOf(region, own)];
   const day = addDay(milp, region, wasteBySource(region, scenario), {
+    headroomKg,
     capacityKg: (plant, isOpen, usual) =>
       isCompact || plant.kind !== "mobile" ? usual : times(
         region.mobile.unitCapacityKg,
         unitsAtWork(milp, plant.id, isOpen, maxUnitsAt(region, plant)),
       ),
   });
-  if (isCompact) addCuts(milp, region, day);
+  if (isCompact && !headroomKg) addCuts(milp, region, day);
   const measures = new Map(
     [...raters].map(([name, rate]) => [name, expressionOf(rate, day.activities)]),
   );

@@ -2,7 +2,6 @@
 import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { total } from "../../core/sums.ts";
-import type { Solution } from "../../solver/problem.ts";
 import { breakdownOf, DAY_TERMS, KG_TERMS, measuresOf, type Rater } from "../activities.ts";
 import { dayActivities, type DayResult } from "../blocks/read_day.ts";
 import { unitsFor } from "../facilities.ts";
@@ -13,7 +12,7 @@ export function planOf(
   scenario: string,
   day: DayResult,
   raters: Map<string, Rater>,
-  { status, gap }: Pick<Solution, "status" | "gap">,
+  { status, gap }: Pick<Plan, "status" | "gap">,
 ): Plan {
   const activities = dayActivities(region, day);
   const measures = measuresOf(raters, activities);

@@ -61,6 +61,7 @@ export interface CompromiseOptions extends TradeOffOptions {
 }
 
 const OPTIONS = ["limits", ...NETWORK_OPTIONS];
+export const PLAN_OPTIONS = ["minimize", "maxRisk", ...OPTIONS];
 
 type Method = (milp: Milp, objectives: Linear[], options: AimOptions) => Promise<Solution[]>;
 
@@ -121,7 +122,7 @@ export async function solvePlan(
   scenario: ScenarioChoice = "baseline",
   options: PlanOptions = {},
 ): Promise<Plan> {
-  expectOptions("solvePlan", options, ["minimize", "maxRisk", ...OPTIONS]);
+  expectOptions("solvePlan", options, PLAN_OPTIONS);
   const first = expectMeasureName(
     "minimize",
     options.minimize ?? "cost",
@@ -131,7 +132,9 @@ export async function solvePlan(
   return (await tracked("Plan", () => checkedPlans(region, scenario, [first], options, method)))[0];
 }
 
-function objectivesIn({ objectives = ["cost", "risk"], measures }: TradeOffOptions): string[] {
+export function objectivesIn(
+  { objectives = ["cost", "risk"], measures }: TradeOffOptions,
+): string[] {
   if (
     !Array.isArray(objectives) || objectives.length < 2 ||
     new Set(objectives).size < objectives.length

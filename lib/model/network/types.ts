@@ -18,7 +18,8 @@ export type RiskBreakdown = Record<typeof KG_TERMS[number], number>;
 export interface Plan {
   scenario: string;
   rules: Rules;
-  status: "optimal" | "time_limit";
+  /** A `given` plan is the user's own. It was not solved for, and may break rules. */
+  status: "optimal" | "time_limit" | "given";
   /** Proven on the full model, relative to the objective that was minimised first. */
   gap: number;
   cost: number;

@@ -5,7 +5,7 @@ import { measureUnit } from "../../model/measure_labels.ts";
 
 export function statusText({ status, gap }: { status: string; gap: number }): string {
   const words = status.replace("_", " ");
-  return status === "optimal" && gap <= 1e-6
+  return status === "given" || status === "optimal" && gap <= 1e-6
     ? words
     : `${words}, gap ${significant(100 * gap, 2)}%`;
 }

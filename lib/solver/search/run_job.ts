@@ -10,6 +10,7 @@ import {
 } from "../problem.ts";
 import { branchAndCut } from "./branch_and_cut.ts";
 import { Branching } from "./branching.ts";
+import { solveCone } from "./cone.ts";
 import { denseSearch } from "./dense_search.ts";
 import { descent } from "./descent.ts";
 import type { Highs } from "./highs.ts";
@@ -51,6 +52,7 @@ interface Searched extends Progress {
 }
 
 export function runJob(highs: Highs, job: Job, onGoalDone: () => void = () => {}): Outcome[] {
+  if (job.goals[0]?.raises !== undefined) return solveCone(highs, job, onGoalDone);
   const runner = new Runner(highs, job);
   try {
     return job.goals.map((goal) => {

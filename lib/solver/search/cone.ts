@@ -1,0 +1,47 @@
+/** Solves the LPs of `slopes.ts`: one cone, with the sides of one row raised at a time. */
+import { mustStop } from "../pool/stop_flag.ts";
+import type { Job, Outcome } from "../problem.ts";
+import { fullModel } from "./branch_and_cut.ts";
+import { expectStatus, FINE_LP, type Highs, statusName } from "./highs.ts";
+import { costScale } from "./instance.ts";
+
+/** A cone has no size of its own, so a step is taken that dwarfs HiGHS's tolerance. */
+const STEP = 2 ** 10;
+
+/** The apex is optimal only within a tolerance. A finer one could find a ray that falls. */
+const DUAL_TOLERANCES = [1e-9, 1e-7, 1e-5];
+
+export function solveCone(
+  highs: Highs,
+  { problem, goals }: Job,
+  onGoalDone: () => void,
+): Outcome[] {
+  const { objectives: [objective], rowLower, rowUpper } = problem;
+  const scale = costScale(objective, [objective]);
+  const model = fullModel(highs, problem, objective.coefficients.map((cost) => cost * scale));
+  const hasSolution = (): boolean => {
+    for (const dual_feasibility_tolerance of DUAL_TOLERANCES) {
+      model.options.set({ dual_feasibility_tolerance });
+      model.raw.run();
+      if (/^(optimal|infeasible)$/.test(statusName(highs, model.getModelStatus()))) break;
+      model.clearSolver();
+    }
+    return expectStatus(highs, model.getModelStatus(), ["optimal", "infeasible"]) === "optimal";
+  };
+  try {
+    model.options.set({ presolve: "off", ...FINE_LP });
+    return goals.map(({ raises }): Outcome => {
+      if (mustStop()) throw new Error("The solve was cancelled.");
+      const row = raises!;
+      model.changeRowBounds(row, rowLower[row] + STEP, rowUpper[row] + STEP);
+      const value = hasSolution() ? model.getObjectiveValue() : undefined;
+      model.changeRowBounds(row, rowLower[row], rowUpper[row]);
+      onGoalDone();
+      if (value === undefined) return { status: "infeasible" };
+      const slope = Math.abs(value) < 1e-11 * STEP ? 0 : value / STEP / scale;
+      return { status: "optimal", gap: 0, bound: slope, objectives: [slope], values: new Map() };
+    });
+  } finally {
+    model.dispose();
+  }
+}
