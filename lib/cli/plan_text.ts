@@ -26,6 +26,14 @@ function statusText({ status, gap }: Plan): string {
   return `${status === "optimal" ? status : "time limit"}, gap ${gap ? gap.toExponential(1) : 0}`;
 }
 
+export function planHeading(region: Case, plan: Plan): string {
+  return [
+    `${region.name}, scenario ${plan.scenario}, ${plan.rules} rules (${statusText(plan)})`,
+    ...measureLines(region, plan.measures, " a day"),
+    `Left untreated: ${amount(plan.untreated_kg, 1)} kg a day`,
+  ].join("\n");
+}
+
 export function planText(region: Case, plan: Plan, measures?: Measures): string[] {
   const activities = dayActivities(region, plan);
   const breakdowns = [...ratersOf(region, measures)]
@@ -44,11 +52,7 @@ export function planText(region: Case, plan: Plan, measures?: Measures): string[
     amount(site.treated_kg, 1),
   ]);
   return [
-    [
-      `${region.name}, scenario ${plan.scenario}, ${plan.rules} rules (${statusText(plan)})`,
-      ...measureLines(region, plan.measures, " a day"),
-      `Left untreated: ${amount(plan.untreated_kg, 1)} kg a day`,
-    ].join("\n"),
+    planHeading(region, plan),
     textTable(
       [
         "Term",

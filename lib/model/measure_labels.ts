@@ -13,6 +13,11 @@ export function measureUnit(name: string, currency?: string, per?: "day"): strin
   return !per ? unit ?? "" : unit ? `${unit}/${per}` : `per ${per}`;
 }
 
+/** Such as "yuan per kg". */
+export function perKgUnit(name: string, currency?: string): string {
+  return `${measureUnit(name, currency)} per kg`.trim();
+}
+
 /** Such as "Cost (yuan/day)". */
 export function measureTitle(name: string, currency?: string): string {
   return withUnit(sentenceCase(name), measureUnit(name, currency, "day"));

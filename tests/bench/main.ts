@@ -1,4 +1,4 @@
-/** `deno task bench [small] [large] [sizes] [outbreak] [3kp40] [inputs]`: all by default. */
+/** `deno task bench [small] [large] [sizes] [outbreak] [explain] [3kp40] [inputs]`: all by default. */
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -9,6 +9,7 @@ import { solvePlan } from "../../lib/model/network/solve.ts";
 import { mavrotas } from "../reference/mavrotas.ts";
 import { assertClose, pathTo } from "../support.ts";
 import { floor, plainProblem, textbook } from "./baselines.ts";
+import { explain } from "./explain.ts";
 import { inputs } from "./inputs.ts";
 import { completeFrontOf, expectPeer, medwaste, peer, timed } from "./measure.ts";
 
@@ -163,6 +164,7 @@ const PARTS = {
   large,
   sizes,
   outbreak,
+  explain,
   "3kp40": threeObjectives,
   inputs: () => inputs(scratch),
 };

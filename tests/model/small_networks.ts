@@ -83,9 +83,10 @@ export const measures = {
 /**
  * The optimum by trying every set of open centres and plants. Each set is an LP over whole routes
  * (source, centre, plant), written as text and priced by the checker: nothing of the model is used.
- * `limits` are by measure, and a bare number limits risk.
+ * `limits` are by measure, and a bare number limits risk. With `only`, a plan, just its sites are
+ * tried. The measures `treated <id>` and `-treated <id>` are a plant's load and its negative.
  */
-export function enumerateOptimum(region, measure: string, limits = {}) {
+export function enumerateOptimum(region, measure: string, limits = {}, only?) {
   const caps = Object.entries(typeof limits === "number" ? { risk: limits } : limits)
     .filter(([, most]) => most < Infinity);
   const prices = new Prices(region);
@@ -98,11 +99,16 @@ export function enumerateOptimum(region, measure: string, limits = {}) {
   const at = (site, kind) => ({
     ...prices.at(site, kind),
     nuisance: { fixed: 1, mobile: 3, storage: 2 }[kind],
+    ...kind !== "storage" && { [`treated ${site.id}`]: 1, [`-treated ${site.id}`]: -1 },
   });
   let best = Infinity;
   for (let set = 0; set < 2 ** (region.sites.length + plants.length); set++) {
     const centres = region.sites.filter((_, i) => set >> i & 1);
     const open = plants.filter((_, i) => set >> (region.sites.length + i) & 1);
+    const differs = ({ id, storage_open, plant_open }) =>
+      centres.some((s) => s.id === id) !== storage_open ||
+      open.some((s) => s.id === id) !== plant_open;
+    if (only?.sites.some(differs)) continue;
     const daily = {
       cost: centres.reduce((all, site) => all + prices.at(site, "storage").daily, 0) +
         open.reduce((all, site) => all + prices.at(site, site.kind).daily, 0),
@@ -121,7 +127,8 @@ export function enumerateOptimum(region, measure: string, limits = {}) {
       })
     );
     const terms = (weight) =>
-      routes.map((route, r) => `+ ${+weight(route)} r${r}`).join(" ") + " + 0 none";
+      routes.map((route, r) => `+ ${+weight(route)} r${r}`.replace("+ -", "- ")).join(" ") +
+      " + 0 none";
     const total = (of) =>
       of === "busiest_plant"
         ? "most"

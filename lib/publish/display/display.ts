@@ -4,6 +4,7 @@ import { amount, counted } from "../../core/format.ts";
 import { isRecord } from "../../core/options.ts";
 import { bundleOf, type Card, type View } from "./card.ts";
 import { excerptOf, excerptOfRows } from "./excerpt.ts";
+import { alternativesView, evaluationView, explanationView } from "./explain_views.ts";
 import { preparationView, relocationView, scheduleView } from "./fleet_views.ts";
 import { caseView, frontierView, planView } from "./network_views.ts";
 
@@ -14,6 +15,9 @@ const VIEWS = [
   relocationView,
   scheduleView,
   preparationView,
+  explanationView,
+  alternativesView,
+  evaluationView,
 ] as View<never>[] as View<object>[];
 
 export const DISPLAY: symbol = Symbol.for("Jupyter.display");

@@ -4,6 +4,7 @@ import type { Job, Outcome } from "../problem.ts";
 import { fullModel } from "./branch_and_cut.ts";
 import { expectStatus, FINE_LP, type Highs, statusName } from "./highs.ts";
 import { costScale } from "./instance.ts";
+import { farkasRay } from "./phase_one.ts";
 
 /** A cone has no size of its own, so a step is taken that dwarfs HiGHS's tolerance. */
 const STEP = 2 ** 10;
@@ -20,11 +21,13 @@ export function solveCone(
   const scale = costScale(objective, [objective]);
   const model = fullModel(highs, problem, objective.coefficients.map((cost) => cost * scale));
   const hasSolution = (): boolean => {
-    for (const dual_feasibility_tolerance of DUAL_TOLERANCES) {
+    for (const [attempt, dual_feasibility_tolerance] of DUAL_TOLERANCES.entries()) {
+      if (attempt > 0) model.clearSolver();
       model.options.set({ dual_feasibility_tolerance });
       model.raw.run();
       if (/^(optimal|infeasible)$/.test(statusName(highs, model.getModelStatus()))) break;
-      model.clearSolver();
+      // At the steep end of a limit, HiGHS may fail to prove that there is no solution.
+      if (farkasRay(highs, model)) return false;
     }
     return expectStatus(highs, model.getModelStatus(), ["optimal", "infeasible"]) === "optimal";
   };
