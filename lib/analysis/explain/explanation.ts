@@ -1,5 +1,5 @@
 /** Why a plan is as it is: its prices, and what each of its sites is worth. */
-import type { Case } from "../../case/types.ts";
+import type { Case, Site } from "../../case/types.ts";
 import { plantAt } from "../../model/facilities.ts";
 import { type PlanOptions, solvePlan } from "../../model/network/solve.ts";
 import type { Plan } from "../../model/network/types.ts";
@@ -7,7 +7,7 @@ import { estimateWaste, type ScenarioChoice } from "../../model/waste.ts";
 import { tracked } from "../../solver/pool/calls.ts";
 import { lossesOf } from "./losses.ts";
 import { pricesOf } from "./prices.ts";
-import { questionOf, type Status, statusOf } from "./question.ts";
+import { type Question, questionOf, type Status, statusOf } from "./question.ts";
 
 export type SourcePrice = {
   id: string;
@@ -49,36 +49,55 @@ export const PRICES_NOTE =
 export const STOPPED_NOTE =
   "A solve was stopped by the time limit, so these figures are not proven.";
 
+/** Explains a plan that is optimal for `question`. Only the sites `among` these get a row. */
+export async function explained(
+  question: Question,
+  plan: Plan,
+  among: Site[] = question.region.sites,
+): Promise<ExplanationRows> {
+  const { region, scenario, options: { minimize } } = question;
+  const [prices, lost] = await Promise.all([
+    pricesOf(question, plan),
+    lossesOf(question, plan, among),
+  ]);
+  return {
+    plan,
+    minimize,
+    status: statusOf([plan, prices, lost]),
+    sources: estimateWaste(region, scenario).map(({ source: id, kg }, i) => ({
+      id,
+      name: region.sources[i].name,
+      waste_kg: kg,
+      marginal_cost: prices.waste.get(id) ?? null,
+    })),
+    sites: among.map((site) => ({
+      id: site.id,
+      name: site.name,
+      kind: site.kind,
+      used: lost.losses.has(site.id),
+      treated_kg: plan.sites.find(({ id }) => id === site.id)!.treated_kg,
+      capacity_kg: plantAt(region, site)?.capacityKg ?? 0,
+      capacity_value: prices.capacity.get(site.id) ?? 0,
+      loss_cost: lost.losses.has(site.id) ? lost.losses.get(site.id)! : 0,
+    })),
+    limits: prices.limits,
+  };
+}
+
 export async function explanationRows(
   region: Case,
   scenario: ScenarioChoice = "baseline",
   options: PlanOptions = {},
 ): Promise<ExplanationRows> {
   const question = questionOf("explainPlan", region, scenario, options);
-  return await tracked("Explanation", async () => {
-    const plan = await solvePlan(region, scenario, question.options);
-    const [prices, lost] = await Promise.all([pricesOf(question, plan), lossesOf(question, plan)]);
-    return {
-      plan,
-      minimize: question.options.minimize,
-      status: statusOf([plan, prices, lost]),
-      sources: estimateWaste(region, scenario).map(({ source: id, kg }, i) => ({
-        id,
-        name: region.sources[i].name,
-        waste_kg: kg,
-        marginal_cost: prices.waste.get(id) ?? null,
-      })),
-      sites: region.sites.map((site, i) => ({
-        id: site.id,
-        name: site.name,
-        kind: site.kind,
-        used: lost.losses.has(site.id),
-        treated_kg: plan.sites[i].treated_kg,
-        capacity_kg: plantAt(region, site)?.capacityKg ?? 0,
-        capacity_value: prices.capacity.get(site.id) ?? 0,
-        loss_cost: lost.losses.has(site.id) ? lost.losses.get(site.id)! : 0,
-      })),
-      limits: prices.limits,
-    };
-  });
+  return await tracked(
+    "Explanation",
+    async () => explained(question, await solvePlan(region, scenario, question.options)),
+  );
+}
+
+/** The sites in use, first those without which there is no plan, and then the dearest to lose. */
+export function dearestToLose(sites: SiteValue[]): SiteValue[] {
+  const rank = ({ loss_cost }: SiteValue): number => loss_cost ?? Number.MAX_VALUE;
+  return sites.filter(({ used }) => used).sort((a, b) => rank(b) - rank(a));
 }

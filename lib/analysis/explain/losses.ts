@@ -1,4 +1,5 @@
 /** What it costs to lose a site: the plan is solved again without it, with every other site free. */
+import type { Site } from "../../case/types.ts";
 import { inTurns } from "../../core/in_turns.ts";
 import { kgOn } from "../../model/blocks/day.ts";
 import type { Plan } from "../../model/network/types.ts";
@@ -38,20 +39,21 @@ async function solveWithout(
 export async function lossesOf(
   question: Question,
   plan: Plan,
+  among: Site[],
 ): Promise<{ status: Status; losses: Map<string, number | null> }> {
   const { region } = question;
   const used = new Set([
     ...plan.flows.map(({ to }) => to),
     ...plan.sites.filter((site) => site.storage_open || site.plant_open).map(({ id }) => id),
   ]);
-  const free = region.sites.filter(({ id, status }) => used.has(id) && status !== "open");
+  const free = among.filter(({ id, status }) => used.has(id) && status !== "open");
   const jobs = [...Map.groupBy(free, (_, i) => i % Math.ceil(free.length / SITES_A_JOB)).values()]
     .map((sites) => ({ region, ids: sites.map(({ id }) => id) }));
-  for (const site of region.sites.filter(({ status }) => status === "open")) {
+  for (const site of among.filter(({ status }) => status === "open")) {
     const sites = region.sites.with(region.sites.indexOf(site), { ...site, status: "candidate" });
     jobs.push({ region: { ...region, sites }, ids: [site.id] });
   }
-  const step = countSteps(used.size, "sites");
+  const step = countSteps(among.filter(({ id }) => used.has(id)).length, "site");
   const solutions = (await inTurns(
     jobs,
     modelsAtOnce(region),

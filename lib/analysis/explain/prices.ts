@@ -26,6 +26,8 @@ export async function pricesOf(question: Question, plan: Plan): Promise<Prices> 
     if (plant) milp.equal(`held_plant[${id}]`, plant, Number(plant_open));
   }
   const [objective, aims] = [measures.get(question.options.minimize)!, aimsOf(question, model)];
+  // A plan may pass a limit by rounding error, and its sites must still do.
+  for (const limit of aims.limits) limit.most = Math.max(limit.most, plan.measures[limit.name]);
   // The plan is optimal within its gap. Prices need the very optimum for its sites.
   const { values, status } = await minimize(milp, objective, { ...aims, gap: 0 });
 

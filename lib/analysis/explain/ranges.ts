@@ -72,7 +72,7 @@ export async function rangesOf(
   const isSettled = ([{ seen, proven, isYesOrNo }, end]: readonly [Range, number]): boolean =>
     Math.abs(seen[end] - proven[end]) <= noise || (isYesOrNo && end === 1 && seen[1] > 0);
   const ends = ranges.flatMap((range) => [1, 0].map((end) => [range, end] as const));
-  const step = countSteps(ends.length, "ends");
+  const step = countSteps(ends.length, "end");
   const solutions: Solution[] = [];
   const stopped = new Set<typeof ends[number]>();
   for (const waiting = [...ends]; waiting.length > 0;) {
@@ -101,7 +101,7 @@ export async function rangesOf(
   // What a plan reaches stands for an end that is proven within the gap.
   for (const next of ends.filter((next) => !stopped.has(next))) {
     const [range, end] = next;
-    range.proven[end] = range.seen[end];
+    range.proven[end] = end ? Math.min(range.seen[1], range.proven[1]) : range.seen[0];
   }
 
   const needOf = ({ seen, proven }: Range): Need =>

@@ -1,6 +1,6 @@
 /** Charts with a row for each site: what losing it costs, and how far its load can range. */
 import * as Plot from "@observablehq/plot";
-import { type SiteValue, STOPPED_NOTE } from "../../analysis/explain/explanation.ts";
+import { dearestToLose, type SiteValue, STOPPED_NOTE } from "../../analysis/explain/explanation.ts";
 import type { Alternatives, Explanation } from "../../analysis/explain/mod.ts";
 import type { Need, SiteRange } from "../../analysis/explain/ranges.ts";
 import type { Case, SiteKind } from "../../case/types.ts";
@@ -50,9 +50,8 @@ export function lossPlot(
   const all = rowsOf<SiteValue>("lossPlot", "explainPlan", explanation?.sites, "loss_cost");
   const options = settled("lossPlot", given, ["top", ...CHART_KEYS]);
   const { minimize, status, plan } = explanation;
-  const rank = ({ loss_cost }: SiteValue): number => loss_cost ?? Number.MAX_VALUE;
   const { rows, y, height, cut } = topRows(
-    all.filter(({ used }) => used).sort((a, b) => rank(b) - rank(a)),
+    dearestToLose(all),
     options,
   );
   const kinds = Object.keys(SITE_STYLE) as SiteKind[];
@@ -88,7 +87,11 @@ export function lossPlot(
     series,
     legends: [{ items: series.filter((_, k) => rows.some(({ kind }) => kind === kinds[k])) }],
     notes: [
-      "Each site is closed alone, and the plan solved again.",
+      `Each site is closed alone, and the plan solved again${
+        Object.keys(explanation.limits).length
+          ? ` within the same limit on ${listed(Object.keys(explanation.limits))}`
+          : ""
+      }.`,
       cut,
       status === "optimal" ? "" : STOPPED_NOTE,
     ],

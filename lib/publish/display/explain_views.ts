@@ -1,10 +1,15 @@
 /** How an explanation, alternatives and an evaluated network show. */
 import { openOnlyIn } from "../../analysis/explain/alternatives.ts";
 import { UNFAIR_NOTE } from "../../analysis/explain/evaluation.ts";
-import { PRICES_NOTE, type SiteValue, STOPPED_NOTE } from "../../analysis/explain/explanation.ts";
+import {
+  dearestToLose,
+  PRICES_NOTE,
+  type SiteValue,
+  STOPPED_NOTE,
+} from "../../analysis/explain/explanation.ts";
 import type { Alternatives, Evaluation, Explanation } from "../../analysis/explain/mod.ts";
 import type { Case } from "../../case/types.ts";
-import { counted, listed, percent, readable, withUnit } from "../../core/format.ts";
+import { counted, listed, percent, withUnit } from "../../core/format.ts";
 import { evaluationPlot, marginalCostMap, rangePlot } from "../../figures/explain/mod.ts";
 import type { Figure } from "../../figures/figure.ts";
 import { hasCoordinates } from "../../figures/mod.ts";
@@ -45,10 +50,7 @@ export const explanationView: View<Explanation> = {
       (region, assumptions) =>
         hasCoordinates(region) ? marginalCostMap(region, explanation, { assumptions }) : undefined,
     );
-    const rank = ({ loss_cost }: SiteValue): number => loss_cost ?? Number.MAX_VALUE;
-    const used = (sites.toRecords() as SiteValue[]).filter(({ used }) => used).sort((a, b) =>
-      rank(b) - rank(a)
-    );
+    const used = dearestToLose(sites.toRecords() as SiteValue[]);
     return {
       title: `Explanation of the plan with least ${minimize} for ${plan.scenario}`,
       facts: asFacts({ ...measuresIn(plan), ...Object.fromEntries(prices) }),
@@ -56,8 +58,8 @@ export const explanationView: View<Explanation> = {
       table: excerptOfRows(
         used.map(({ id, loss_cost, capacity_value }) => ({
           "Site, dearest to lose first": siteText(region, id),
-          [withUnit("Losing it adds", measureUnit(minimize, region?.currency, "day"))]:
-            loss_cost === null ? "no plan" : readable(loss_cost),
+          [withUnit("Losing it adds", measureUnit(minimize, region?.currency, "day"))]: loss_cost ??
+            "no plan",
           [withUnit("More capacity saves", perKgUnit(minimize, region?.currency))]: capacity_value,
         })),
         MOST_ROWS,
@@ -88,8 +90,8 @@ export const alternativesView: View<Alternatives> = {
       ),
       table: excerptOfRows(plans.map((plan, i) => ({
         "Plan": `plans[${i}]`,
-        "Shuts": listed(openOnlyIn(best, plan), 3),
-        "Opens": listed(openOnlyIn(plan, best), 3),
+        "Shuts": listed(openOnlyIn(best, plan), 2),
+        "Opens": listed(openOnlyIn(plan, best), 2),
         ...measuresIn(plan),
       }))),
     };

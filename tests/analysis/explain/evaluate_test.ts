@@ -7,6 +7,7 @@ import {
   InputError,
   solvePlan,
   times,
+  withSettings,
   writeTable,
 } from "../../../lib/mod.ts";
 import { measures, quietCase, randomNetwork } from "../../model/small_networks.ts";
@@ -136,7 +137,7 @@ Deno.test("own measures are worked out, and own rows tested, at the given flows"
 Deno.test("the flows of a solved plan come back as that plan, from a frame or a file", async () => {
   const folder = Deno.makeTempDirSync();
   for (const [seed, file] of [[1, "a.csv"], [2, "a.xlsx"], [3, "a.parquet"], [4], [5], [6]]) {
-    const where = quietCase(randomNetwork(seed * 7919, 4, ["fixed", "mobile", "storage", "fixed"]));
+    const where = withSettings(quietCase(randomNetwork(seed * 7919)), { "mobile.max_units": 10 });
     const plan = await solvePlan(where, "baseline", { measures });
     const table = flowTable(where, plan);
     if (file) await writeTable(join(folder, file), table);

@@ -6,6 +6,7 @@ import { hasCoordinates, networkMap, panels } from "../../../figures/mod.ts";
 import type { Plan } from "../../../model/network/types.ts";
 import { md } from "../../save/markdown.ts";
 import { type Chapter, cite } from "../chapter.ts";
+import { explanation } from "./explanation.ts";
 import type { Solved, Study } from "../study.ts";
 import { column, isUsed, placeName } from "../wording.ts";
 
@@ -102,7 +103,8 @@ async function costsTable(chapter: Chapter, region: Case, solved: Solved, name: 
   });
 }
 
-export async function plans(chapter: Chapter, { region, detailed }: Study): Promise<void> {
+export async function plans(chapter: Chapter, study: Study): Promise<void> {
+  const { region, detailed } = study;
   for (const [i, solved] of detailed.entries()) {
     const name = `plan-${i + 1}`;
     chapter.say(
@@ -113,4 +115,5 @@ export async function plans(chapter: Chapter, { region, detailed }: Study): Prom
     if (hasCoordinates(region)) await maps(chapter, region, solved, name);
     await sitesTable(chapter, region, solved, `${name}-sites`);
   }
+  await explanation(chapter, study);
 }
