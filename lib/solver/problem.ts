@@ -41,8 +41,8 @@ export interface Goal {
   };
   /** The non-zero values of a solution to start from. It is ignored if it is not feasible. */
   start?: ReadonlyMap<number, number>;
-  /** For a job of `slopes.ts`, whose problem is a cone: the row whose sides rise by one. */
-  raises?: number;
+  /** For a job of `slopes.ts`, whose problem is an LP: a row whose sides rise for this goal. */
+  raises?: { row: number; by: number };
 }
 
 export interface Effort {

@@ -5,21 +5,36 @@
  */
 import type { SolveOptions } from "./options.ts";
 import { solveGoals } from "./pool/dispatch.ts";
-import { type Problem, scaleOf } from "./problem.ts";
+import { type Outcome, type Problem, scaleOf } from "./problem.ts";
 
 /** The share of its terms within which a row counts as touched. A cap may give way by 1e-9. */
 const TOUCH = 2e-9;
 
-/** The directions from `point` that break nothing, and the place and scale there of each touched row. */
-function coneAt(
-  { lower, upper, integer, rows, rowLower, rowUpper, objectives: [objective] }: Problem,
-  point: ReadonlyMap<number, number>,
-  noiseOf: (column: number) => number,
-): { cone: Problem; touched: Map<number, { place: number; scale: number }> } {
+/** A cone has no size of its own, so a step is taken that dwarfs HiGHS's tolerance. */
+const STEP = 2 ** 10;
+
+/** An optimum for its integers. A variable within `noiseOf` a bound counts as on it. */
+export interface Apex {
+  problem: Problem;
+  point: ReadonlyMap<number, number>;
+  noiseOf(column: number): number;
+}
+
+/**
+ * The LP of the moves from the point, and the place and scale there of each row that it keeps. In
+ * a cone, whatever the point does not touch is no obstacle.
+ */
+function movesFrom(
+  { problem, point, noiseOf }: Apex,
+  isCone: boolean,
+): { moves: Problem; kept: Map<number, { row: number; scale: number }> } {
+  const { lower, upper, integer, rows, rowLower, rowUpper, objectives: [objective] } = problem;
   const at = (j: number): number => point.get(j) ?? 0;
-  const stops = (j: number, room: number): boolean =>
-    integer[j] === 1 || room <= noiseOf(j) + TOUCH * Math.abs(at(j));
-  const touched = new Map<number, { place: number; scale: number }>();
+  const reach = (room: number, tolerance: number): number =>
+    !isCone ? Math.max(0, room) : room <= tolerance ? 0 : Infinity;
+  const reachOf = (j: number, room: number): number =>
+    integer[j] ? 0 : reach(room, noiseOf(j) + TOUCH * Math.abs(at(j)));
+  const kept = new Map<number, { row: number; scale: number }>();
   const [starts, indices, values, floors, ceilings]: number[][] = [[0], [], [], [], []];
   for (let i = 0; i < rowLower.length; i++) {
     let [activity, tolerance] = [0, 0];
@@ -28,28 +43,27 @@ function coneAt(
       const [j, factor] = [rows.indices[k], rows.values[k]];
       activity += factor * at(j);
       tolerance += TOUCH * Math.abs(factor * at(j));
-      if (!integer[j] && factor !== 0) free.push(k);
-      if (!integer[j] && at(j) !== 0) {
-        tolerance += Math.abs(factor) * Math.min(noiseOf(j), Math.abs(at(j)));
-      }
+      if (integer[j] || factor === 0) continue;
+      free.push(k);
+      tolerance += Math.abs(factor) * Math.min(noiseOf(j), Math.abs(at(j)));
     }
-    const [isLow, isHigh] = [activity - rowLower[i], rowUpper[i] - activity]
-      .map((room) => room <= tolerance || rowLower[i] === rowUpper[i]);
-    if (!isLow && !isHigh) continue;
+    const [down, up] = [activity - rowLower[i], rowUpper[i] - activity]
+      .map((room) => rowLower[i] === rowUpper[i] ? 0 : reach(room, tolerance));
+    if (down === Infinity && up === Infinity) continue;
     const scale = scaleOf(Float64Array.from(free, (k) => rows.values[k]));
     for (const k of free) {
       indices.push(rows.indices[k]);
       values.push(rows.values[k] * scale);
     }
-    touched.set(i, { place: floors.length, scale });
+    kept.set(i, { row: floors.length, scale });
     starts.push(indices.length);
-    floors.push(isLow ? 0 : -Infinity);
-    ceilings.push(isHigh ? 0 : Infinity);
+    floors.push(-down * scale);
+    ceilings.push(up * scale);
   }
-  const coefficients = objective.coefficients.map((cost, j) => integer[j] ? 0 : cost);
-  const cone = {
-    lower: lower.map((bound, j) => stops(j, at(j) - bound) ? 0 : -Infinity),
-    upper: upper.map((bound, j) => stops(j, bound - at(j)) ? 0 : Infinity),
+  const coefficients = objective.coefficients.map((cost, j) => integer[j] || !isCone ? 0 : cost);
+  const moves = {
+    lower: lower.map((bound, j) => -reachOf(j, at(j) - bound)),
+    upper: upper.map((bound, j) => reachOf(j, bound - at(j))),
     integer: new Uint8Array(lower.length),
     rows: {
       starts: new Int32Array(starts),
@@ -61,29 +75,46 @@ function coneAt(
     lazy: new Uint8Array(floors.length),
     objectives: [{ coefficients, constant: 0 }],
   };
-  return { cone, touched };
+  return { moves, kept };
 }
 
-/**
- * For each of `rows`, the rate at which the first objective's optimum changes as the row's sides
- * rise, or `null` if there is then no solution. `point` must be optimal for its integers. A variable
- * within `noiseOf` a bound counts as on it.
- */
-export async function slopesAt(
-  problem: Problem,
-  point: ReadonlyMap<number, number>,
+/** For each of `rows`, what the best move changes for each unit that its sides rise, if there is one. */
+async function raised(
+  apex: Apex,
   rows: number[],
-  noiseOf: (column: number) => number,
+  isCone: boolean,
   { signal }: SolveOptions,
 ): Promise<Map<number, number | null>> {
-  const { cone, touched } = coneAt(problem, point, noiseOf);
-  const asked = rows.filter((row) => touched.has(row));
-  const goals = asked.map((row) => ({ weights: [1], raises: touched.get(row)!.place }));
-  const outcomes = goals.length > 0 ? await solveGoals(cone, goals, { signal }) : [];
-  const slopes = new Map<number, number | null>(rows.map((row) => [row, 0]));
-  outcomes.forEach((outcome, k) => {
-    const { scale } = touched.get(asked[k])!;
-    slopes.set(asked[k], "objectives" in outcome ? outcome.objectives[0] * scale : null);
+  const { moves, kept } = movesFrom(apex, isCone);
+  const asked = rows.filter((row) => kept.has(row));
+  const goals = asked.map((i) => {
+    const { row, scale } = kept.get(i)!;
+    return { weights: [1], raises: { row, by: isCone ? STEP : scale } };
   });
-  return slopes;
+  const outcomes: Outcome[] = goals.length > 0 ? await solveGoals(moves, goals, { signal }) : [];
+  const rates = new Map<number, number | null>(rows.map((row) => [row, 0]));
+  outcomes.forEach((outcome, k) => {
+    const units = goals[k].raises.by / kept.get(asked[k])!.scale;
+    rates.set(asked[k], "objectives" in outcome ? outcome.objectives[0] / units : null);
+  });
+  return rates;
+}
+
+/** By row: the rate at which the optimum changes as its sides rise, or `null` if they cannot. */
+export function slopesAt(
+  apex: Apex,
+  rows: number[],
+  options: SolveOptions,
+): Promise<Map<number, number | null>> {
+  return raised(apex, rows, true, options);
+}
+
+/** Those of `rows` whose sides cannot rise by a whole unit, though they may by less. */
+export async function crampedAt(
+  apex: Apex,
+  rows: number[],
+  options: SolveOptions,
+): Promise<Set<number>> {
+  const rates = await raised(apex, rows, false, options);
+  return new Set(rows.filter((row) => rates.get(row) === null));
 }

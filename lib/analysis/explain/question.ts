@@ -55,7 +55,12 @@ export function modelOf({ region, scenario, options }: Question): NetworkModel {
 
 /** A model with roads from every source, in which only `collected` rows bind to the waste. */
 export function roomyModelOf({ region, scenario, options, wasteKg }: Question): NetworkModel {
-  return buildNetwork(region, scenario, { ...options, formulation: "compact" }, wasteKg || 1);
+  return buildNetwork(
+    region,
+    scenario,
+    { ...options, formulation: "compact" },
+    Math.max(wasteKg, 2),
+  );
 }
 
 /** The options for a solve of `model` under the question's limits. */

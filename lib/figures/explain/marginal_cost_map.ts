@@ -13,8 +13,8 @@ import { COLORS, SITE_STYLE } from "../theme.ts";
 import { rowsOf } from "./rows.ts";
 
 const UNSERVED = "The open sites cannot take more";
-/** The dearest sources are named. */
-const NAMED = 5;
+/** Of more sources than the first number, only the second are named: the dearest. */
+const [FEW, NAMED] = [12, 5];
 
 /** Maps each source's marginal cost as its colour, among the plants that are open. */
 export function marginalCostMap(
@@ -54,7 +54,7 @@ export function marginalCostMap(
     shape: "circle",
     color: "none",
     radius: 4.2,
-    label: i >= priced.length - NAMED
+    label: priced.length <= FEW || i >= priced.length - NAMED
       ? labelOf(place, options, ` ${readable(place.price)}`)
       : undefined,
   }));

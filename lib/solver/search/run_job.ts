@@ -10,7 +10,6 @@ import {
 } from "../problem.ts";
 import { branchAndCut } from "./branch_and_cut.ts";
 import { Branching } from "./branching.ts";
-import { solveCone } from "./cone.ts";
 import { denseSearch } from "./dense_search.ts";
 import { descent } from "./descent.ts";
 import type { Highs } from "./highs.ts";
@@ -22,6 +21,7 @@ import {
   type Target,
   type Values,
 } from "./instance.ts";
+import { solveRaised } from "./raised_rows.ts";
 import { Relaxation } from "./relaxation.ts";
 import { justAbove, type Region, regionOf, Search, unbounded } from "./search.ts";
 
@@ -52,7 +52,7 @@ interface Searched extends Progress {
 }
 
 export function runJob(highs: Highs, job: Job, onGoalDone: () => void = () => {}): Outcome[] {
-  if (job.goals[0]?.raises !== undefined) return solveCone(highs, job, onGoalDone);
+  if (job.goals[0]?.raises) return solveRaised(highs, job, onGoalDone);
   const runner = new Runner(highs, job);
   try {
     return job.goals.map((goal) => {

@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
+import { pricesOf } from "../../../lib/analysis/explain/prices.ts";
+import { questionOf } from "../../../lib/analysis/explain/question.ts";
 import {
   explainPlan,
   InfeasibleError,
   loadCase,
+  paretoFront,
   solvePlan,
   sum,
   withSettings,
@@ -61,7 +64,9 @@ Deno.test("prices match finite differences, and losses enumeration, on random ne
       const noise = 1e-9 * Math.abs(base) / step + 1e-6;
       for (const { id, waste_kg, marginal_cost } of found.sources.toRecords()) {
         const sources = changed(region.sources, id, () => ({ wasteKg: waste_kg + step }));
-        assertNear(marginal_cost, (held({ sources }) - base) / step, noise, `${note}, ${id}`);
+        const whole = changed(region.sources, id, () => ({ wasteKg: waste_kg + 1 }));
+        const slope = held({ sources: whole }) < Infinity ? (held({ sources }) - base) / step : NaN;
+        assertNear(marginal_cost, slope, noise, `${note}, ${id}`);
         seen.unserved += marginal_cost === null;
         seen.noWaste += waste_kg === 0 && marginal_cost > 0;
       }
@@ -117,6 +122,9 @@ Deno.test("prices by hand: a full plant, a lone plant, and one that is forced op
   assert.deepEqual(byId(full.sources, "marginal_cost"), { H: null });
   assert.deepEqual(byId(full.sites, "capacity_value"), { F: 0, M: 0 });
 
+  const nearly = await explainPlan(quietCase(line(PRICES, [{ capacity_kg: 100.5 }, {}])));
+  assert.deepEqual(byId(nearly.sources, "marginal_cost"), { H: null });
+
   const vast = await explainPlan(
     quietCase(line(PRICES, [{ capacity_kg: 1e12 }, { status: "open" }])),
   );
@@ -141,4 +149,12 @@ Deno.test("at the least risk that there is, no source can add a kg", async () =>
   const { sources, limits } = await explainPlan(region, "west", { maxRisk: risk });
   assert.equal(sources.getColumn("marginal_cost").nullCount(), 41);
   assert.ok(limits.risk > 0);
+  // These sites reach the safest plan's risk only within rounding error.
+  const paper = withSettings(region, { rules: "paper" });
+  const safest = (await paretoFront(paper, "northeast", { points: 5 })).points.at(-1);
+  const prices = await pricesOf(
+    questionOf("test", paper, "northeast", { maxRisk: safest.risk }),
+    safest,
+  );
+  assert.deepEqual(new Set(prices.waste.values()), new Set([null]));
 });

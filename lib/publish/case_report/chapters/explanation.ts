@@ -77,6 +77,7 @@ export async function explanation(
       framed,
       mapSize(region.sources.length + region.sites.length),
     );
+    chapter.say(md`${cite("fig", "explanation-map")} maps this for every source.`);
     await chapter.figure(
       "explanation-map",
       map,

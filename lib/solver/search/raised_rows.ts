@@ -1,4 +1,4 @@
-/** Solves the LPs of `slopes.ts`: one cone, with the sides of one row raised at a time. */
+/** Solves an LP of `slopes.ts` again and again, with the sides of one row raised at a time. */
 import { mustStop } from "../pool/stop_flag.ts";
 import type { Job, Outcome } from "../problem.ts";
 import { fullModel } from "./branch_and_cut.ts";
@@ -6,13 +6,10 @@ import { expectStatus, FINE_LP, type Highs, statusName } from "./highs.ts";
 import { costScale } from "./instance.ts";
 import { farkasRay } from "./phase_one.ts";
 
-/** A cone has no size of its own, so a step is taken that dwarfs HiGHS's tolerance. */
-const STEP = 2 ** 10;
-
 /** The apex is optimal only within a tolerance. A finer one could find a ray that falls. */
 const DUAL_TOLERANCES = [1e-9, 1e-7, 1e-5];
 
-export function solveCone(
+export function solveRaised(
   highs: Highs,
   { problem, goals }: Job,
   onGoalDone: () => void,
@@ -35,14 +32,14 @@ export function solveCone(
     model.options.set({ presolve: "off", ...FINE_LP });
     return goals.map(({ raises }): Outcome => {
       if (mustStop()) throw new Error("The solve was cancelled.");
-      const row = raises!;
-      model.changeRowBounds(row, rowLower[row] + STEP, rowUpper[row] + STEP);
+      const { row, by } = raises!;
+      model.changeRowBounds(row, rowLower[row] + by, rowUpper[row] + by);
       const value = hasSolution() ? model.getObjectiveValue() : undefined;
       model.changeRowBounds(row, rowLower[row], rowUpper[row]);
       onGoalDone();
       if (value === undefined) return { status: "infeasible" };
-      const slope = Math.abs(value) < 1e-11 * STEP ? 0 : value / STEP / scale;
-      return { status: "optimal", gap: 0, bound: slope, objectives: [slope], values: new Map() };
+      const change = Math.abs(value) < 1e-11 * by ? 0 : value / scale;
+      return { status: "optimal", gap: 0, bound: change, objectives: [change], values: new Map() };
     });
   } finally {
     model.dispose();
