@@ -35,7 +35,7 @@ function movesFrom(
   const reachOf = (j: number, room: number): number =>
     integer[j] ? 0 : reach(room, noiseOf(j) + TOUCH * Math.abs(at(j)));
   const kept = new Map<number, { row: number; scale: number }>();
-  const [starts, indices, values, floors, ceilings]: number[][] = [[0], [], [], [], []];
+  const [starts, indices, values, floors, ceilings, lazy]: number[][] = [[0], [], [], [], [], []];
   for (let i = 0; i < rowLower.length; i++) {
     let [activity, tolerance] = [0, 0];
     const free: number[] = [];
@@ -59,6 +59,7 @@ function movesFrom(
     starts.push(indices.length);
     floors.push(-down * scale);
     ceilings.push(up * scale);
+    lazy.push(problem.lazy[i]);
   }
   const coefficients = objective.coefficients.map((cost, j) => integer[j] || !isCone ? 0 : cost);
   const moves = {
@@ -72,7 +73,7 @@ function movesFrom(
     },
     rowLower: new Float64Array(floors),
     rowUpper: new Float64Array(ceilings),
-    lazy: new Uint8Array(floors.length),
+    lazy: new Uint8Array(lazy),
     objectives: [{ coefficients, constant: 0 }],
   };
   return { moves, kept };
@@ -100,7 +101,7 @@ async function raised(
   return rates;
 }
 
-/** By row: the rate at which the optimum changes as its sides rise, or `null` if they cannot. */
+/** By row, none of them lazy: the rate at which the optimum changes as its sides rise, or `null` if they cannot. */
 export function slopesAt(
   apex: Apex,
   rows: number[],

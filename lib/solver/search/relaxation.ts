@@ -79,6 +79,16 @@ export class Relaxation {
     this.#lp.setBounds(column, lower, upper);
   }
 
+  /** Sets the sides of a row that is not lazy to the problem's own, plus `by`. */
+  raiseRow(row: number, by: number): void {
+    const { rowLower, rowUpper } = this.instance.problem;
+    this.#lp.model.changeRowBounds(this.#lp.rowPlace[row], rowLower[row] + by, rowUpper[row] + by);
+  }
+
+  setDualTolerance(tolerance: number): void {
+    this.#lp.model.options.set({ dual_feasibility_tolerance: tolerance });
+  }
+
   /** Makes the next solve start afresh, with each fixed variable exactly at its value. */
   forgetBasis(): void {
     this.#lp.model.clearSolver();
