@@ -1,7 +1,14 @@
 /** Sweeps and comparisons, as Polars DataFrames. */
 export { pl } from "nodejs-polars";
 export { compareFrontiers } from "./compare_frontiers.ts";
-export * from "./explain/mod.ts";
+export {
+  alternativePlans,
+  type Alternatives,
+  evaluateNetwork,
+  type Evaluation,
+  explainPlan,
+  type Explanation,
+} from "./explain/frames.ts";
 export { activityTable, flowTable, planTable, siteTable } from "./tables.ts";
 export { provenance } from "./provenance.ts";
 export { type Assignment, DEFAULT_ASSIGNMENT, whoPays } from "./who_pays.ts";

@@ -16,6 +16,9 @@ const west = frontier("west", [1e6, 9e6], [2e6, 3e6], [5e6, 1e6]);
 const east = frontier("east", [3e6, 8e6], [4e6, 2e6]);
 const rows = [1, 10, 100].map((h) => ({ h, cost: 2 * h, risk: 100 / h }));
 const step = { from: "a", to: "b", moves: [], purchases: [], sites: [], cost: 0 };
+const why = await medwaste.explainPlan(region);
+const near = await medwaste.alternativePlans(region, "baseline", { count: 1 });
+const today = await medwaste.evaluateNetwork(region, "baseline", why.plan.flows, { points: 2 });
 
 const FIGURES = {
   wastePlot: [region],
@@ -31,6 +34,10 @@ const FIGURES = {
   fleetMap: [region, fleet],
   fleetChart: [region, { Chosen: fleet.fleet }],
   fleetCurvePlot: [region, [fleet]],
+  marginalCostMap: [region, why],
+  lossPlot: [region, why],
+  rangePlot: [region, near],
+  evaluationPlot: [region, today],
   plotFigure: [{ marks: [Plot.dot([[1, 2]])] }],
 };
 const NEEDS = { sweepPlot: { x: "h", y: ["cost", "risk"] }, plotFigure: { alt: "A dot." } };

@@ -1,6 +1,6 @@
 /** A network that the user gives, beside the frontier. */
 import { UNFAIR_NOTE } from "../../analysis/explain/evaluation.ts";
-import type { Evaluation } from "../../analysis/explain/mod.ts";
+import type { Evaluation } from "../../analysis/explain/frames.ts";
 import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { listed, significant } from "../../core/format.ts";

@@ -1,7 +1,7 @@
 /** What one more kg at each source adds, on the map. */
 import * as Plot from "@observablehq/plot";
 import { PRICES_NOTE, type SourcePrice, STOPPED_NOTE } from "../../analysis/explain/explanation.ts";
-import type { Explanation } from "../../analysis/explain/mod.ts";
+import type { Explanation } from "../../analysis/explain/frames.ts";
 import type { Case } from "../../case/types.ts";
 import { counted, readable, withUnit } from "../../core/format.ts";
 import { measureAssumptions, perKgUnit } from "../../model/measure_labels.ts";

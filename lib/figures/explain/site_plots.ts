@@ -1,7 +1,7 @@
 /** Charts with a row for each site: what losing it costs, and how far its load can range. */
 import * as Plot from "@observablehq/plot";
 import { dearestToLose, type SiteValue, STOPPED_NOTE } from "../../analysis/explain/explanation.ts";
-import type { Alternatives, Explanation } from "../../analysis/explain/mod.ts";
+import type { Alternatives, Explanation } from "../../analysis/explain/frames.ts";
 import type { Need, SiteRange } from "../../analysis/explain/ranges.ts";
 import type { Case, SiteKind } from "../../case/types.ts";
 import { counted, listed, percent, readable, withUnit } from "../../core/format.ts";

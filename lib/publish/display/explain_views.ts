@@ -7,7 +7,7 @@ import {
   type SiteValue,
   STOPPED_NOTE,
 } from "../../analysis/explain/explanation.ts";
-import type { Alternatives, Evaluation, Explanation } from "../../analysis/explain/mod.ts";
+import type { Alternatives, Evaluation, Explanation } from "../../analysis/explain/frames.ts";
 import type { Case } from "../../case/types.ts";
 import { counted, listed, percent, withUnit } from "../../core/format.ts";
 import { evaluationPlot, marginalCostMap, rangePlot } from "../../figures/explain/mod.ts";

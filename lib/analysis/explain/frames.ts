@@ -13,8 +13,6 @@ import {
 import { type EvaluateOptions, type EvaluationRows, evaluationRows } from "./evaluation.ts";
 import { type ExplanationRows, explanationRows } from "./explanation.ts";
 
-export type { AlternativesOptions, EvaluateOptions };
-
 type Framed<Rows, Tables extends keyof Rows> = Omit<Rows, Tables> & Record<Tables, DataFrame>;
 
 export type Explanation = Framed<ExplanationRows, "sources" | "sites">;
