@@ -96,6 +96,9 @@ function flowsIn(region: Case, table: Table): GivenFlows {
     const to = placeIn(table, row, "to", region.sites, "site");
     const plant = hasPlant && placeIn(table, row, "plant", region.sites, "site") || undefined;
     const kg = table.number(row, "kg");
+    if (kg === undefined && table.where(row, "kg").value) {
+      table.lacks(row, "kg", "Give a number, or leave it empty to send all that is left.");
+    }
     if (!from || !to) return { from, to };
     const expected = sources.has(from) ? "collect" : "deliver";
     if (leg && leg !== expected) {

@@ -163,6 +163,7 @@ Deno.test("a table that cannot be understood is refused with its cause", async (
       ["A F, A M", /sends all that it has in row 1/],
       ["A F 35, A F 35", /repeats the flow in row 1/],
       ["A F -1, B M", /is negative/],
+      ["A F n/a, B M 30", /stands for no value/],
       ["A F, F M, M F", /run in a circle/],
       [[{ a: 1, b: 2 }], /has no column from/],
       [[], /has no flows/],
