@@ -3,7 +3,8 @@ import type * as Plot from "@observablehq/plot";
 import type { Case } from "../case/types.ts";
 import { expectNumber, expectOnly, isRecord, unexpected } from "../core/options.ts";
 import type { Legend } from "./legend.ts";
-import { readStyle } from "./style.ts";
+import { expectColumns } from "./plot/render.ts";
+import { expectColor, readStyle } from "./style.ts";
 import { WIDTH } from "./theme.ts";
 
 /** What concerns a figure as a whole. A case has `assumptions`, so it can be spread in. */
@@ -84,6 +85,18 @@ const CASE_FIELDS: Record<Exclude<keyof Case, "assumptions">, true> = {
 export const holdsCase = (options: object): options is Case =>
   "transport" in options && "sources" in options;
 
+function expectColors({ range, unknown, scheme, interpolate }: Plot.ScaleOptions): void {
+  if (unknown != null) expectColor("color's unknown", unknown);
+  if (range == null) return;
+  if (typeof range !== "object" || !(Symbol.iterator in range) || ![...range].length) {
+    throw unexpected("color's range", "a list of colours", range);
+  }
+  for (const one of range) {
+    // Numbers choose a part of a scheme.
+    if (typeof one !== "number" || !(scheme || interpolate)) expectColor("color's range", one);
+  }
+}
+
 /**
  * Checks the options of `caller`, which takes those that are `known`. What comes back has a `width`,
  * and its sizes are those to draw at: a figure is scaled afterwards to the size of its type.
@@ -117,6 +130,9 @@ export function settled<T extends PageOptions>(
       throw unexpected(name, "false, a list of legends or a function", value);
     }
   }
+  const { color, marks } = options as FigureOptions;
+  expectColors(color ?? {});
+  expectColumns(marks ?? []);
   return { ...options, ...sizes } as T & { width: number };
 }
 

@@ -18,7 +18,8 @@ const letter = (index: number): string =>
 /**
  * Lays figures out in a grid, titled (a), (b), and so on. Legends and notes that all panels share,
  * and all assumptions, are printed once. There are two columns (three for three panels), or fewer
- * if a ready-made figure needs the room: nothing is ever scaled down.
+ * if a ready-made figure needs the room. Given `columns`, the whole widens instead: nothing is ever
+ * scaled down.
  */
 export function panels(list: Panel[], options: PageOptions & { columns?: number } = {}): Figure {
   return panelGrid(list, settled("panels", options, ["columns", ...PAGE_KEYS]));
@@ -39,7 +40,7 @@ export function panelGrid(
     ...list.map(({ figure }) => typeof figure === "function" ? 0 : partsOf(figure).width),
   );
   const fitting = Math.max(1, Math.floor((width + GAP) / (widest + GAP)));
-  const columns = Math.min(wanted, fitting, list.length);
+  const columns = Math.min(wanted, options.columns ?? fitting, list.length);
   const cellWidth = Math.max(widest, Math.floor((width + GAP) / columns - GAP));
   const parts = list.map(({ figure }) =>
     partsOf(typeof figure === "function" ? figure(cellWidth) : figure)
@@ -66,7 +67,7 @@ export function panelGrid(
       const band = all.slice(first, first + columns);
       return {
         body: band.map(({ body }, i) => translate(i * (cellWidth + GAP), 0, body)).join(""),
-        width: Math.max(width, widest),
+        width: Math.max(width, columns * (cellWidth + GAP) - GAP),
         height: Math.max(...band.map(({ height }) => height)),
       };
     });

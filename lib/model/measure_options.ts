@@ -5,6 +5,7 @@ import { expectOnly, isRecord, unexpected } from "../core/options.ts";
 import type { Linear } from "../solver/linear.ts";
 import type { Limit } from "../solver/options.ts";
 import { type Rater, raterOf, type Rates } from "./activities.ts";
+import { guardedRates } from "./guarded_rates.ts";
 import { BUILT_IN } from "./measures.ts";
 
 /** The most of each measure to accept, by name. */
@@ -49,7 +50,8 @@ export function ratesOf(own: Measures = {}): Map<string, Rates> {
   return new Map(
     measureNames(own).flatMap((name): [string, Rates][] => {
       const measure = Object.hasOwn(own, name) ? own[name] : BUILT_IN[name].rates;
-      return typeof measure === "function" ? [] : [[name, measure]];
+      if (typeof measure === "function") return [];
+      return [[name, Object.hasOwn(own, name) ? guardedRates(name, measure) : measure]];
     }),
   );
 }

@@ -50,7 +50,10 @@ export function mergedScale(name: string, own: Axis = {}, asked: ScaleOptions = 
   if (isLog && values.some((value) => value <= 0)) {
     throw new InputError(`${name} reaches 0 here, which a log scale cannot show. Use "symlog".`);
   }
-  if (!has("label", "tickFormat", "transform", "percent") && !isLog) Object.assign(scale, short);
+  const spansDecades = isLog || asked.type === "symlog";
+  if (!has("label", "tickFormat", "transform", "percent") && !spansDecades) {
+    Object.assign(scale, short);
+  }
   if (has("transform", "percent", "interval", "tickSpacing")) drop("ticks");
   if (has("range", "scheme", "interpolate")) drop("range", "scheme", "interpolate");
   if (has("inset")) drop("insetTop", "insetRight", "insetBottom", "insetLeft");

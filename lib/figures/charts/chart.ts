@@ -15,6 +15,7 @@ import { crowdedTicks, fittedMargins } from "../plot/margins.ts";
 import { dataOf, drawingOf, flatMarks, render, type Rendered } from "../plot/render.ts";
 import { scaleLegends } from "../plot/scale_legends.ts";
 import { seriesOf, sharedLooks } from "../plot/series.ts";
+import { withLogLabels, withTicks } from "../plot/ticks.ts";
 import { FONT_SIZE } from "../theme.ts";
 import { type Axis, mergedScale } from "./axes.ts";
 
@@ -110,13 +111,18 @@ function fitted(options: Plot.PlotOptions): Rendered {
     const each = rows ? rows * 17 + 8 : facets > 1 ? 120 : Math.max(170, options.width! * 0.42);
     height = Math.round(each * facets + 50);
   }
+  const isBent = [x, options.y].some((axis) => /log|pow|sqrt/.test(axis?.type ?? ""));
+  if (isBent) plot = render({ ...options, ...fittedMargins(plot, margins), ...given, height });
+  x = withTicks("x", plot.scale("x"), x);
+  const y = withTicks("y", plot.scale("y"), options.y);
+  if (isBent) plot = render(withLogLabels({ ...options, ...margins, height, x, y }));
   // Wider margins move the ticks, which can change the margins again, so this takes a few passes.
   for (let pass = 0; pass < 5; pass++) {
     const next = { ...fittedMargins(plot, margins), ...given };
     const axis = pass ? uncrowded(plot, x) : x;
     if (pass && axis === x && JSON.stringify(next) === JSON.stringify(margins)) break;
     [margins, x] = [next, axis];
-    plot = render({ ...options, ...margins, height, x });
+    plot = render(withLogLabels({ ...options, ...margins, height, x, y }));
   }
   return plot;
 }

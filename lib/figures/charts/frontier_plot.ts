@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { InputError } from "../../core/errors.ts";
 import { counted, listed, sentenceCase, significant } from "../../core/format.ts";
-import { expectOneOf } from "../../core/options.ts";
+import { expectOneOf, isRecord } from "../../core/options.ts";
 import { bestIn, measureTitle, measureUnit } from "../../model/measure_labels.ts";
 import { measureOf, objectivesOf } from "../../model/network/plan.ts";
 import type { Frontier, Plan } from "../../model/network/types.ts";
@@ -194,7 +194,14 @@ export function frontierPlot(
   }
   expectOneOf("layout", layout, ["series", "panels", "shared-panels"]);
   const objectives = objectivesToShow(list, labels, options.objectives);
-  const stray = Object.values(options.highlight ?? {}).flat()
+  const { highlight } = options;
+  const ringed = Object.values(highlight ?? {}).flat();
+  if (!isRecord(highlight ?? {}) || ringed.some((plan) => !plan?.scenario || "points" in plan)) {
+    throw new InputError(
+      "`highlight` wants { label: plan }, as in `highlight: { Knee: kneePlan(front) }`.",
+    );
+  }
+  const stray = ringed
     .find((plan) => !list.some(({ scenario }) => scenario === plan.scenario));
   if (stray) {
     throw new InputError(`Cannot highlight a plan for "${stray.scenario}": no frontier is for it.`);

@@ -1,7 +1,7 @@
 /** A plan on the map: its flows, and which sites it opens. */
 import type { SiteRow } from "../../analysis/rows.ts";
 import { flowTable, siteTable } from "../../analysis/tables.ts";
-import type { Case, SiteKind } from "../../case/types.ts";
+import type { Case, Place, SiteKind } from "../../case/types.ts";
 import { counted, listed, readable, significant } from "../../core/format.ts";
 import { expectNumber } from "../../core/options.ts";
 import { expectPlan, type Plan } from "../../model/network/types.ts";
@@ -70,10 +70,16 @@ export function networkMap(region: Case, plan: Plan, given: NetworkMapOptions = 
   const [calm, outbreaks] = [false, true].map((is) =>
     region.sources.filter(({ id }) => hit.has(id) === is)
   );
-  add(sourceKeys, "Source", calm.map((place) => ({ ...SOURCE, place })));
+  // Lesser places are named only on request.
+  const onRequest = (place: Place) => options.label && labelOf(place, options);
+  add(sourceKeys, "Source", calm.map((place) => ({ ...SOURCE, place, label: onRequest(place) })));
   for (const kind of KINDS) {
     const closed = sites.filter(({ site, role }) => !role && site.kind === kind);
-    const own = closed.map(({ site }) => ({ ...closedStyle(kind), place: site, label: undefined }));
+    const own = closed.map(({ site }) => ({
+      ...closedStyle(kind),
+      place: site,
+      label: onRequest(site),
+    }));
     add(closedKeys, SITE_STYLE[kind].label, own);
   }
   const addOpen = (kind: SiteKind): void => {
@@ -93,7 +99,7 @@ export function networkMap(region: Case, plan: Plan, given: NetworkMapOptions = 
       ...OUTBREAK,
       place,
       tintsLabel: true,
-      label: outbreaks.length <= 20 ? labelOf(place, options) : undefined,
+      label: outbreaks.length <= 20 ? labelOf(place, options) : onRequest(place),
     })),
   );
   addOpen("mobile");

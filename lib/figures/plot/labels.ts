@@ -19,6 +19,8 @@ import { FONT_SIZE } from "../theme.ts";
 export interface Anchor extends Point {
   radius: number;
   text?: string;
+  /** Shown where `text` fits nowhere. */
+  brief?: string;
 }
 
 export interface Surroundings {
@@ -30,6 +32,7 @@ export interface Surroundings {
 }
 
 interface Spot {
+  text: string;
   box: Box;
   /** Which way the label lies from its point: -1 left, 0 above or below, 1 right. */
   side: number;
@@ -44,8 +47,8 @@ const GAPS = [1.5, 8, 15, 24, 36];
 /** In sixteenths of a turn, best first: right, left, above, below, then the slants. */
 const DIRECTIONS = [0, 8, 12, 4, 14, 10, 2, 6, 15, 1, 9, 7, 13, 11, 3, 5];
 
-function* spotsAround(anchor: Anchor): Generator<Spot> {
-  const halfWidth = textWidth(anchor.text!, SIZE) / 2;
+function* spotsAround(anchor: Anchor, text: string): Generator<Spot> {
+  const halfWidth = textWidth(text, SIZE) / 2;
   for (const [ring, gap] of GAPS.entries()) {
     for (const [rank, sixteenths] of DIRECTIONS.entries()) {
       const [dx, dy] = [Math.cos(sixteenths * Math.PI / 8), Math.sin(sixteenths * Math.PI / 8)];
@@ -55,6 +58,7 @@ function* spotsAround(anchor: Anchor): Generator<Spot> {
       const centre = { x: tip.x + side * halfWidth, y: tip.y + dy * HALF_HEIGHT };
       const leader: Segment = [along([anchor, tip], anchor.radius * 0.8 / reach), tip];
       yield {
+        text,
         box: boxAround(centre, halfWidth, HALF_HEIGHT),
         side,
         leader: ring ? leader : undefined,
@@ -69,17 +73,18 @@ const gapTo = (box: Box, { x, y }: Point): number =>
 
 function bestSpot(
   anchor: Anchor,
+  text: string,
   anchors: Anchor[],
   placed: Spot[],
   { bounds, boxes = [], lines = [] }: Surroundings,
 ): Spot | undefined {
-  const area = boxAround(anchor, textWidth(anchor.text!, SIZE) + 70, 70);
+  const area = boxAround(anchor, textWidth(text, SIZE) + 70, 70);
   const others = anchors.filter((other) => other !== anchor && contains(area, other));
   const nearLines = lines.filter((line) => clip(line, area));
   const taken = [...boxes, ...placed.map(({ box }) => grow(box, 1))];
   const leaders = placed.flatMap(({ leader }) => leader ? [leader] : []);
   let best: Spot | undefined;
-  for (const spot of spotsAround(anchor)) {
+  for (const spot of spotsAround(anchor, text)) {
     const { box, leader } = spot;
     if (best && spot.cost >= best.cost) break;
     const isFree = contains(bounds, { x: box.left, y: box.top }) &&
@@ -109,7 +114,10 @@ export function placeLabels<T extends Anchor>(
   const attempt = (order: T[]): Map<T, Spot> => {
     const spots = new Map<T, Spot>();
     for (const anchor of order) {
-      const spot = bestSpot(anchor, anchors, [...spots.values()], surroundings);
+      const { text, brief = text } = anchor;
+      const spotFor = (text: string) =>
+        bestSpot(anchor, text, anchors, [...spots.values()], surroundings);
+      const spot = spotFor(text!) ?? (brief === text ? undefined : spotFor(brief!));
       if (spot) spots.set(anchor, spot);
     }
     return spots;

@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { expectOnly } from "../../core/options.ts";
 import { type Box, contains, grow, type Segment } from "../geometry.ts";
-import { shorten } from "../text.ts";
+import { cleanText, shorten } from "../text.ts";
 import { COLORS, FONT_SIZE, HALO } from "../theme.ts";
 import { type Anchor, placeLabels, type Surroundings } from "./labels.ts";
 import { dataOf, type Table } from "./render.ts";
@@ -33,7 +33,7 @@ type LabelOptions = Pick<Plot.TextOptions, "x" | "y" | "text" | "fx" | "fy" | "f
 export function spreadLabels(
   data: Plot.Data,
   { z, r, ...options }: LabelOptions,
-  looks: Pick<Anchor, "text" | "radius">[],
+  looks: Pick<Anchor, "text" | "brief" | "radius">[],
 ): Plot.Markish {
   const series = Plot.valueof(data, z ?? null);
   const render: Plot.RenderFunction = (index, scales, values, size, context, next) => {
@@ -54,7 +54,7 @@ export function spreadLabels(
     const radius = (i: number): number => values.r ? (values.r[i] || 0) + 1 : looks[i].radius;
     const anchors = Array.from(
       index,
-      (i) => ({ ...at(i), text: looks[i].text, radius: radius(i), i }),
+      (i) => ({ ...at(i), ...looks[i], radius: radius(i), i }),
     )
       .filter((anchor) => contains(grow(bounds, 2), anchor))
       .map((one) => room.enlarged && contains(room.enlarged, one) ? { ...one, text: "" } : one);
@@ -69,10 +69,10 @@ export function spreadLabels(
     room.omitted = (room.omitted ?? 0) + anchors.filter(({ text }) => text).length - spots.length;
 
     const [x, y, text]: [number[], number[], string[]] = [[], [], []];
-    for (const [{ i }, { box, side }] of spots) {
+    for (const [{ i }, { box, side, text: shown }] of spots) {
       // Anchored at the end nearest its point, a label stays beside it in a narrower font too.
       x[i] = (box.left + box.right) / 2 - side * (box.right - box.left) / 2 - dx;
-      [y[i], text[i]] = [(box.top + box.bottom) / 2 - dy, looks[i].text!];
+      [y[i], text[i]] = [(box.top + box.bottom) / 2 - dy, shown];
     }
     const placed = spots.map(([{ i }]) => i);
     const labels = next!(placed, scales, Object.assign({}, values, { x, y, text }), size, context)!;
@@ -113,8 +113,8 @@ export function pointLabels(table: Plot.Data | Table, options: LabelOptions): Pl
   expectOnly("pointLabels", options, ["x", "y", "text", "z", "r", "fx", "fy", "fill"]);
   const data = dataOf(table);
   const looks = Array.from(Plot.valueof(data, options.text ?? (() => ""))!, (value) => {
-    const text = shorten(String(value ?? ""), 150, FONT_SIZE.small);
-    return { text, radius: text ? 6.5 : 4 };
+    const text = cleanText(String(value ?? ""));
+    return { text, brief: shorten(text, 150, FONT_SIZE.small), radius: text ? 6.5 : 4 };
   });
   return spreadLabels(data, options, looks);
 }

@@ -57,11 +57,20 @@ export function flatMarks(marks: Plot.Markish[] = []): (Plot.Markish & MarkParts
       throw unexpected("marks", "marks such as Plot.ruleY([0])", mark);
     }
     if (!isFrame(mark.data)) return mark;
-    for (const { value } of Object.values(mark.transform ? {} : mark.channels ?? {})) {
-      if (typeof value === "string") expectColumn(value, mark.data.columns);
-    }
     return Object.create(mark, { data: { value: recordsOf(mark.data) } });
   });
+}
+
+/** Refuses a channel that names a column which no row has. A transform makes columns of its own. */
+export function expectColumns(marks: Plot.Markish[]): void {
+  for (const { data, transform, channels = {} } of flatMarks(marks)) {
+    if (transform || !Array.isArray(data) || !data.length) continue;
+    const rows = data.flatMap((row) => row?.type === "Feature" ? [row, row.properties] : [row]);
+    for (const { value } of Object.values(channels)) {
+      if (typeof value !== "string" || rows.some((row) => value in Object(row))) continue;
+      expectColumn(value, [...new Set(rows.flatMap((row) => Object.keys(row ?? {})))]);
+    }
+  }
 }
 
 /** A bare SVG. A legend, title or caption would make Plot wrap it in HTML. */
@@ -72,14 +81,20 @@ export function render(options: Plot.PlotOptions): Rendered {
     bare[name] = { ...options[name], legend: false };
   }
   const marks = flatMarks(options.marks);
-  return Plot.plot({
+  const plot = Plot.plot({
     ...options,
     ...bare,
     marks,
     legend: false,
     figure: false,
     document,
-  }) as Plot.Plot as Rendered;
+  });
+  // Labels are placed before the caller's marks, but lie above them, so that no line strikes one.
+  const labels = '[aria-label="labels"]';
+  for (const layer of [...plot.children]) {
+    if (layer.matches(labels) || layer.querySelector(labels)) plot.append(layer);
+  }
+  return plot as Plot.Plot as Rendered;
 }
 
 export function drawingOf(plot: Rendered): Drawing {

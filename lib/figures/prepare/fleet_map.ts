@@ -48,7 +48,11 @@ export function fleetMap(region: Case, plan: Preparation, given: MapOptions = {}
   const markers: Marker[] = [
     ...[...chances].sort((a, b) => b[1] - a[1])
       .map(([id, chance]) => ({ ...struck(chance), place: sourceOf(id) })),
-    ...plants.map((place) => ({ ...FIXED, place, label: undefined })),
+    ...plants.map((place) => ({
+      ...FIXED,
+      place,
+      label: options.label && labelOf(place, options),
+    })),
     ...sites.map(({ id, units }) => (
       { ...parked(units), place: siteOf(id), label: labelOf(siteOf(id), options, `: ${units}`) }
     )),

@@ -47,5 +47,10 @@ export interface Frontier {
 
 export function expectPlan(plan: Plan, caller: string): void {
   if (Array.isArray(plan?.flows) && Array.isArray(plan.sites)) return;
+  if ([plan].flat().some((one) => "points" in Object(one))) {
+    throw new InputError(
+      `${caller} needs one plan, not a frontier. Choose one, as kneePlan(front) or front.points[0].`,
+    );
+  }
   throw new InputError(`${caller} needs a plan. Is an \`await\` missing?`);
 }
