@@ -111,7 +111,7 @@ Deno.test("a mistake in a measure or a name is refused, with its cause", async (
       [{ limits: { risk: NaN } }, /limits\.risk/],
       [{ measures: { cost: { haul: 1 } } }, /cost is built in/],
       [{ measures: { m: { hual: 1 } } }, /hual/],
-      [{ measures: { m: { haul: ({ miles }) => miles } } }, /measure m, for haul from H to F/],
+      [{ measures: { m: { haul: () => NaN } } }, /measure m, for haul from H to F/],
       [{ measures: { m: () => {} } }, /measure m returns/],
       [{ measures: { m: () => Promise.resolve(1) } }, /async/],
     ]

@@ -119,7 +119,7 @@ function fitted(options: Plot.PlotOptions): Rendered {
   // Wider margins move the ticks, which can change the margins again, so this takes a few passes.
   for (let pass = 0; pass < 5; pass++) {
     const next = { ...fittedMargins(plot, margins), ...given };
-    const axis = pass ? uncrowded(plot, x) : x;
+    const axis: Plot.PlotOptions["x"] = pass ? uncrowded(plot, x) : x;
     if (pass && axis === x && JSON.stringify(next) === JSON.stringify(margins)) break;
     [margins, x] = [next, axis];
     plot = render(withLogLabels({ ...options, ...margins, height, x, y }));

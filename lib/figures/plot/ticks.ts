@@ -18,7 +18,7 @@ function whole(tick: number): string {
 
 /** The axis with the roundest ticks that cover its `scale`, unless it lists its own. */
 export function withTicks(name: "x" | "y", scale: Plot.Scale | undefined, axis: Axis = {}): Axis {
-  if (!scale || !/log|pow|sqrt/.test(scale.type)) return axis;
+  if (!scale?.type || !/log|pow|sqrt/.test(scale.type)) return axis;
   const tickFormat = axis.tickFormat === undefined ? whole : axis.tickFormat;
   const count = axis.ticks ?? (axis.interval ? null : 0);
   if (typeof count !== "number" || axis.ticks === 0) return { ...axis, tickFormat };
@@ -70,10 +70,9 @@ export function withLogLabels(options: Plot.PlotOptions): Plot.PlotOptions {
     const labels = formatter(scale)(ticks);
     const looks = Object.entries(scale).filter(([key]) => AXIS_KEYS.includes(key));
     const axes = (axis === "both" ? sides : [axis === true ? sides[0] : axis]).map((anchor) => [
-      (name === "x" ? Plot.axisX : Plot.axisY)({
+      (name === "x" ? Plot.axisX : Plot.axisY)(ticks, {
         ...Object.fromEntries(looks),
         anchor,
-        ticks,
         text: (_: number, i: number) => labels[i],
       }),
       scale.line ? Plot.frame({ anchor }) : null,
