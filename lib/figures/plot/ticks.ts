@@ -67,10 +67,13 @@ export function withLogLabels(options: Plot.PlotOptions): Plot.PlotOptions {
     if (type !== "log" || !axis || !tickFormat || !Array.isArray(ticks)) continue;
     if (marks.some(({ ariaLabel }) => ariaLabel?.startsWith(`${name}-axis`))) continue;
     const sides = name === "x" ? ["bottom", "top"] as const : ["left", "right"] as const;
+    const axisMark: (ticks: Plot.Data, options: Plot.AxisOptions) => Plot.Markish = name === "x"
+      ? Plot.axisX
+      : Plot.axisY;
     const labels = formatter(scale)(ticks);
     const looks = Object.entries(scale).filter(([key]) => AXIS_KEYS.includes(key));
     const axes = (axis === "both" ? sides : [axis === true ? sides[0] : axis]).map((anchor) => [
-      (name === "x" ? Plot.axisX : Plot.axisY)(ticks, {
+      axisMark(ticks, {
         ...Object.fromEntries(looks),
         anchor,
         text: (_: number, i: number) => labels[i],
