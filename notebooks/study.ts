@@ -3,7 +3,7 @@
  * data/chongqing/case.toml, and run `deno task report`. In JupyterLab, restart the kernel first.
  */
 import { fileURLToPath } from "node:url";
-import { type Case, loadCase, withSettings } from "../lib/mod.ts";
+import { type Case, InfeasibleError, loadCase, withSettings } from "../lib/mod.ts";
 
 /** The case. Settings given here override case.toml: `{ "mobile.unit_capacity_kg": 2000 }`. */
 export const chongqing = withSettings(
@@ -30,4 +30,9 @@ export const scenarios = chongqing.scenarios.map(({ name }) => name);
 export function withoutUnits(region: Case): Case {
   const sites = region.sites.map((site) => ({ ...site, units: 0 }));
   return withSettings({ ...region, sites }, { "mobile.max_units": 0 });
+}
+
+/** For `.catch`: a case that has no plan gives `undefined`. Any other failure is still one. */
+export function noPlan(error: unknown): undefined {
+  if (!(error instanceof InfeasibleError)) throw error;
 }

@@ -23,7 +23,7 @@ interface Flags extends Pick<RenderOptions, "engine" | "format"> {
 const filesIn = (folder: string): string[] => existsSync(folder) ? readdirSync(folder).sort() : [];
 
 function notebooksOf(name: string, only?: string[]): string[] {
-  const folder = name === DEFAULT_REPORT ? "notebooks" : join("notebooks", name);
+  const folder = join("notebooks", name);
   const all = filesIn(folder).filter((file) => /^\d+-.*\.ipynb$/.test(file));
   for (const prefix of only ?? [""]) {
     if (all.some((file) => file.startsWith(prefix))) continue;
@@ -51,7 +51,7 @@ async function build(name: string, flags: Flags, signal: AbortSignal): Promise<v
     if (skipped > 0) {
       console.error(
         `warning: --only skipped ${skipped} of the notebooks, whose chapters keep their old results. ` +
-          "After changing a shared input, such as region.ts or the case, build without --only.",
+          "After changing a shared input, such as study.ts or the case, build without --only.",
       );
     }
   }

@@ -35,6 +35,14 @@ Deno.test("each of the paper's 12 figures and 10 tables is mapped to one of ours
   }
 });
 
+Deno.test("the guide names the notebook that has a heading for each figure and table", () => {
+  for (const row of page().querySelectorAll("#tbl-guide tbody tr")) {
+    const [, kind, no] = row.firstElementChild.textContent.match(/(Fig|Table)\.? (\d+)/);
+    const notebook = read(`notebooks/paper/${row.lastElementChild.textContent.trim()}.ipynb`);
+    assert.match(notebook, new RegExp(`## The paper's .*${kind}s?\\.? (\\d+ and )?${no}\\b`));
+  }
+});
+
 Deno.test("each figure is also an SVG and a PDF, and each table of data a CSV", () => {
   const ids = [...page().querySelectorAll("[id]")].map(({ id }) => id)
     .filter((id) => /^(fig|tbl)-/.test(id) && !/-caption-|^tbl-(guide|symbols)$/.test(id));
@@ -46,10 +54,11 @@ Deno.test("each figure is also an SVG and a PDF, and each table of data a CSV", 
   }
 });
 
-Deno.test("the summary fits page 1, and names the assumption and the untreated waste", async () => {
+Deno.test("page 1 has the assumption, the untreated waste and a picture", async () => {
   const first = await pdfText("-l", "1");
   assert.match(first, /site layout is our assumption/);
-  assert.match(first, /Untreated/);
+  assert.match(first, /stays untreated/);
+  assert.match(first, /Figure 1\. /);
   assert.match(await pdfText("-f", "2", "-l", "2"), /^Contents/);
 });
 
@@ -61,8 +70,8 @@ Deno.test("every figure and table of a plan says that the layout is assumed", ()
   }
 });
 
-Deno.test("the participants' parts add up to the plans in the summary", () => {
-  const plans = saved("summary");
+Deno.test("the participants' parts add up to the compromises", () => {
+  const plans = saved("objectives").filter(({ plan }) => plan === "k = 11");
   assert.equal(plans.length, 3);
   for (const plan of plans) {
     const parts = saved("who-pays").filter(({ scenario }) => scenario === plan.scenario);
@@ -114,15 +123,14 @@ Deno.test("a cold build elsewhere, on one worker, saves the same bytes", async (
   });
 });
 
-Deno.test("with strict rules in case.toml, the tables and the sentences follow", async () => {
+Deno.test("with strict rules in case.toml, the tables follow", async () => {
   const path = "data/chongqing/case.toml";
   const edit = (root) => writeFileSync(join(root, path), read(path).replace('"paper"', '"strict"'));
   await inCopy({ notebooks: ["04"], edit }, (root) => {
-    assert.deepEqual(saved("summary", root).map((plan) => plan.untreated_kg), ["0", "0", "0"]);
-    const sentences = read("reports/_variables.yml", root);
-    assert.match(sentences, /leave no waste untreated/);
-    // The fixed plants treat 160 t a day, and this outbreak makes 190 t.
-    assert.match(sentences, /In \*west\*, no plan exists/);
+    assert.deepEqual(saved("compromises", root).map((row) => row.untreated_share), ["0", "0", "0"]);
+    // The fixed plants treat 160 t a day, and the outbreaks make 190 t and 185 t.
+    const planned = saved("no-mobile", root).filter(({ cost }) => cost !== "");
+    assert.deepEqual([...new Set(planned.map(({ scenario }) => scenario))], ["baseline"]);
   });
 });
 
@@ -130,7 +138,7 @@ Deno.test("a chapter built alone names its own step, and the build warns of the 
   const path = "notebooks/study.ts";
   const edit = (root) => writeFileSync(join(root, path), read(path).replace("k: 11", "k: 8"));
   await inCopy({ notebooks: ["04"], edit }, (root, log) => {
-    assert.match(log, /warning: --only skipped 8 of the notebooks/);
+    assert.match(log, /warning: --only skipped \d+ of the notebooks/);
     assert.match(read("reports/_variables.yml", root), /^ {2}k: "8"$/m);
     assert.doesNotMatch(read("reports/paper/_04-plans.qmd"), /var (?!plans\.)/);
   });

@@ -1,14 +1,42 @@
 /** Cost against risk in each scenario, and why a scenario has no plan. */
+import { unitsIn } from "../../../analysis/rows.ts";
 import { replaceFiles } from "../../../core/files.ts";
-import { counted } from "../../../core/format.ts";
+import { percent } from "../../../core/format.ts";
 import { frontierPlot } from "../../../figures/mod.ts";
 import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import { explorerBlock } from "../explorer.ts";
 import { EXPLORER_FILE } from "../files.ts";
 import type { Study } from "../study.ts";
-import { column, planColumns } from "../wording.ts";
-import { tradeOff } from "./summary.ts";
+import { column, hasMobileSites, planColumns } from "../wording.ts";
+
+/** The ends and the knee of each frontier, against its cheapest plan. */
+async function markedPlans(chapter: Chapter, { region, solved, detailed }: Study): Promise<void> {
+  const rows = detailed.flatMap(({ name, marked, front: { points: [cheapest] } }) =>
+    marked.map(({ label, plan }) => ({
+      ...plan,
+      scenario: name,
+      label,
+      units: unitsIn(plan.sites),
+      cost_added: plan === cheapest || cheapest.cost === 0 ? null : plan.cost / cheapest.cost - 1,
+      risk_removed: plan === cheapest ? null : 1 - plan.risk / cheapest.risk,
+    }))
+  );
+  await chapter.table("summary", rows, {
+    caption: "The ends and the knee of each frontier, and their change from its cheapest plan." +
+      (detailed.length < solved.length
+        ? ` It shows ${detailed.length} scenarios: the first, and those with most waste.`
+        : ""),
+    columns: {
+      scenario: "Scenario",
+      label: "Plan",
+      ...planColumns(region),
+      ...hasMobileSites(region) && { units: column("Mobile units") },
+      cost_added: { label: "Cost added", format: percent },
+      risk_removed: { label: "Risk removed", format: percent },
+    },
+  });
+}
 
 export async function frontiers(chapter: Chapter, study: Study, project: string): Promise<void> {
   const { region, solved, detailed, infeasible } = study;
@@ -17,12 +45,7 @@ export async function frontiers(chapter: Chapter, study: Study, project: string)
     const [verdict, ...reasons] = explanation.split("\n");
     chapter.say(md`**${verdict}** ${reasons.join("").trim()}`);
   }
-  const findings = detailed.map((one) => {
-    const { length } = one.front.points;
-    const size = length > 1 ? ` The frontier has ${counted(length, "plan")}.` : "";
-    return md`- **${one.name}.**${size} ${tradeOff(study, one)}`;
-  });
-  chapter.say(md`${findings}`);
+  await markedPlans(chapter, study);
   const knees = detailed.filter(({ front, knee }) => knee !== front.points[0]);
   const figure = frontierPlot(detailed.map(({ front }) => front), {
     ...region,
