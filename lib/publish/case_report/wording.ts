@@ -1,4 +1,4 @@
-/** How the chapters and the explorer word numbers and places. */
+/** How the chapters and the explorer word numbers and places, and how large maps are. */
 import type { Case, Place } from "../../case/types.ts";
 import { percent, readable } from "../../core/format.ts";
 import { maxUnitsAt } from "../../model/facilities.ts";
@@ -30,3 +30,9 @@ export const planColumns = ({ currency }: Case): Record<string, ColumnOptions> =
 
 export const hasMobileSites = (region: Case): boolean =>
   region.sites.some((site) => maxUnitsAt(region, site) > 0 && site.status !== "closed");
+
+const FEW_PLACES = 30;
+
+/** A map of few places is drawn low enough to share a page with another. */
+export const mapSize = (places: number): { height?: number } =>
+  places <= FEW_PLACES ? { height: 330 } : {};

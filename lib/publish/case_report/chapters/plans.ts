@@ -7,7 +7,7 @@ import type { Plan } from "../../../model/network/types.ts";
 import { md } from "../../save/markdown.ts";
 import { type Chapter, cite } from "../chapter.ts";
 import type { Solved, Study } from "../study.ts";
-import { column, isUsed, placeName } from "../wording.ts";
+import { column, isUsed, mapSize, placeName } from "../wording.ts";
 
 const TERMS: [label: string, cost: (terms: Plan["cost_breakdown"]) => number][] = [
   ["Collection", (terms) => terms.collection],
@@ -42,7 +42,8 @@ async function maps(chapter: Chapter, region: Case, solved: Solved, name: string
     const caption = `The ${
       ends.length ? "plan at the knee" : "cheapest and safest plan"
     } of ${solved.name}.`;
-    await chapter.figure(name, networkMap(region, large, { widestKg }), caption);
+    const size = mapSize(region.sources.length + region.sites.length);
+    await chapter.figure(name, networkMap(region, large, { widestKg, ...size }), caption);
   }
   if (ends.length === 0) return;
   const figure = panels(ends.map(({ label, plan }) => ({

@@ -73,7 +73,7 @@ export async function summary(chapter: Chapter, study: Study): Promise<void> {
     frontierPlot(front, {
       ...region,
       assumptions: [],
-      height: 280,
+      height: 340,
       highlight: { Knee: knee === front.points[0] ? [] : [knee] },
     }),
     `The cheapest plan at each level of risk, in the scenario ${heaviest.name}.`,

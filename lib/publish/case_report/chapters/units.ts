@@ -7,7 +7,7 @@ import type { Relocation } from "../../../model/relocation/types.ts";
 import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
-import { column, hasMobileSites, placeName } from "../wording.ts";
+import { column, hasMobileSites, mapSize, placeName } from "../wording.ts";
 
 const MOST_MAPS = 4;
 
@@ -68,6 +68,10 @@ export async function units(chapter: Chapter, { region, solved, infeasible }: St
   if (!hasCoordinates(region)) return;
   for (const [i, step] of busy.slice(0, MOST_MAPS).entries()) {
     const caption = `Mobile units from ${titleOf(step)}.`;
-    await chapter.figure(`moves-${i + 1}`, relocationMap(region, step), caption);
+    await chapter.figure(
+      `moves-${i + 1}`,
+      relocationMap(region, step, mapSize(step.sites.length)),
+      caption,
+    );
   }
 }

@@ -6,7 +6,7 @@ import { estimateWaste } from "../../../model/waste.ts";
 import { md } from "../../save/markdown.ts";
 import type { Chapter } from "../chapter.ts";
 import type { Study } from "../study.ts";
-import { column, placeName } from "../wording.ts";
+import { column, mapSize, placeName } from "../wording.ts";
 
 export async function waste(chapter: Chapter, { region, situations }: Study): Promise<void> {
   const sites = region.sites.map((site) => ({
@@ -57,7 +57,8 @@ export async function waste(chapter: Chapter, { region, situations }: Study): Pr
   );
   if (hasCoordinates(region)) {
     const caption = `Sites, and sources sized by their waste in the scenario ${scenario}.`;
-    await chapter.figure("places", caseMap(region, { scenario }), caption);
+    const size = mapSize(region.sources.length + region.sites.length);
+    await chapter.figure("places", caseMap(region, { scenario, ...size }), caption);
   } else chapter.say("There are no maps, because not every source and site has coordinates.");
   await chapter.table("sites", sites, {
     caption: "The sites. A mobile site's capacity is that of all the units it has room for.",
