@@ -8,7 +8,11 @@ import { chongqing, noPlan } from "../../notebooks/study.ts";
 import { runCells, towns } from "./cells.ts";
 
 const audit = (...rest) => runCells("08-audit", ...rest);
-const { claims, paper, judge } = await audit(["published", "claims"], "{ claims, paper, judge }");
+const row = await runExperiments(towns);
+// The cells try their claims on the first run, so each must read columns that exist.
+const { claims, paper, judge } = await audit(["published", "claims"], "{ claims, paper, judge }", {
+  runs: pl.DataFrame([row]),
+});
 const claim = (words) => claims.find(({ says }) => says.includes(words));
 const on = (row, words) => judge(claim(words), claim(words).of.map((name) => row[name]));
 
@@ -72,11 +76,8 @@ Deno.test("every claim holds where its words are true, and fails where they are 
   }
 });
 
-Deno.test("claims are measured as by hand on two towns", async () => {
-  const row = await runExperiments(towns);
-  for (const name of [...claims.flatMap(({ of }) => of), ...Object.keys(paper)]) {
-    assert.ok(name in row, name);
-  }
+Deno.test("claims are measured as by hand on two towns", () => {
+  assert.deepEqual(Object.keys(paper).filter((name) => !(name in row)), []);
   for (
     const [words, holds, value] of [
       ["fixed capacity is enough", true, "1.17 times"],
