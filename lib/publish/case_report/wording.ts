@@ -1,4 +1,4 @@
-/** How the chapters and the explorer word numbers and places. */
+/** How the chapters and the explorer word numbers and places, and how large maps are. */
 import type { Case, Place } from "../../case/types.ts";
 import { percent, readable } from "../../core/format.ts";
 import { maxUnitsAt } from "../../model/facilities.ts";
