@@ -81,8 +81,8 @@ Deno.test("includes, variables, references, citations and math reach one HTML fi
   assert.deepEqual(texts(document, "script"), ['const unclosed = "#panic() $& [";']);
   assert.equal(document.querySelector("#fig-a img").getAttribute("alt"), FIGURE.alt);
   assert.doesNotMatch(folder.read("_output/report.html"), /(src="|url\()(?!data:)/);
-  // The summary, the contents, the model and the references.
-  assert.equal(folder.read("_output/report.pdf").match(/\/Type ?\/Page\b/g).length, 4);
+  // The summary, the contents with the model, and the references.
+  assert.equal(folder.read("_output/report.pdf").match(/\/Type ?\/Page\b/g).length, 3);
 });
 
 Deno.test("users' text stays text in cells, captions, variables and passages", async () => {

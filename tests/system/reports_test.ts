@@ -48,7 +48,9 @@ for (const name of pages) {
       });
       page.on("requestfailed", (request) => faults.push(`failed ${request.url().slice(0, 80)}`));
       page.on("pageerror", (error) => faults.push(`script error ${error.message}`));
-      await page.goto(url, { waitUntil: "networkidle" });
+      // On a busy machine the network is idle before a long page has been read.
+      await page.goto(url, { waitUntil: "load" });
+      await page.waitForLoadState("networkidle");
       const found = await page.evaluate(inspect);
       assert.deepEqual([...faults, ...found], []);
     } finally {
