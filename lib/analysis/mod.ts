@@ -13,3 +13,5 @@ export { activityTable, flowTable, planTable, siteTable } from "./tables.ts";
 export { provenance } from "./provenance.ts";
 export { type Assignment, DEFAULT_ASSIGNMENT, whoPays } from "./who_pays.ts";
 export { sweep, type SweepOptions } from "./sweep.ts";
+export { type Sensitivity, sensitivity } from "./sensitivity/sensitivity.ts";
+export type { SensitivityOptions } from "./sensitivity/summary.ts";

@@ -1,4 +1,5 @@
 /** Expands a sweep's parameters into cells, and gives each cell its case and scenario. */
+import { bisectRight } from "d3-array";
 import { withSettings } from "../case/settings/settings.ts";
 import type { Case } from "../case/types.ts";
 import { InputError } from "../core/errors.ts";
@@ -21,7 +22,7 @@ export interface Setup {
 }
 
 /** One value of one parameter: how it shows in the table, and what it does. */
-interface Level {
+export interface Level {
   column: string;
   label: Value;
   apply(setup: Setup): Setup;
@@ -29,7 +30,13 @@ interface Level {
 
 export type Cell = Level[];
 
-const MOST_CELLS = 1_000_000;
+/** Each is made when it is asked for, so that a million take no room. */
+export interface Cells {
+  count: number;
+  at(index: number): Cell;
+}
+
+export const MOST_CELLS = 1_000_000;
 
 export function isValue(value: unknown): value is Value {
   return ["number", "string", "boolean"].includes(typeof value);
@@ -46,7 +53,7 @@ function scenarioLevel(value: unknown): Level {
   return { column: "scenario", label, apply: (setup) => ({ ...setup, scenario }) };
 }
 
-function settingLevel(column: string, label: unknown): Level {
+export function settingLevel(column: string, label: unknown): Level {
   if (!isValue(label)) {
     throw new InputError(
       `${column}: expected numbers or text, or functions of the case by name, as in ` +
@@ -69,7 +76,7 @@ function variantLevel(column: string, label: string, change: Variants[string]): 
   return { column, label, apply };
 }
 
-function levelsOf(column: string, values: SweepGrid[string]): Level[] {
+export function levelsOf(column: string, values: SweepGrid[string]): Level[] {
   const named = typeof values === "object" && values && !Array.isArray(values) &&
     Object.entries(values);
   const levels = column === "scenario"
@@ -82,7 +89,7 @@ function levelsOf(column: string, values: SweepGrid[string]): Level[] {
 }
 
 /** Every combination of each grid in turn. The last parameter changes fastest. */
-export function cellsOf(parameters: SweepGrid | readonly SweepGrid[]): Cell[] {
+export function cellsOf(parameters: SweepGrid | readonly SweepGrid[]): Cells {
   const grids: SweepGrid[] = [parameters].flat();
   if (grids.length === 0 || grids.some((grid) => typeof grid !== "object" || !grid)) {
     throw new InputError("sweep: expected parameters, such as { time_limit_hours: [24, 48] }");
@@ -93,16 +100,23 @@ export function cellsOf(parameters: SweepGrid | readonly SweepGrid[]): Cell[] {
     throw new InputError(`sweep: one cell sets [${first}] and another [${odd}]. Set all in each.`);
   }
   const axes = grids.map((grid) => Object.entries(grid).map((entry) => levelsOf(...entry)));
-  const count = axes.reduce((all, grid) => all + grid.reduce((n, axis) => n * axis.length, 1), 0);
+  const starts = [0];
+  for (const grid of axes) {
+    starts.push(starts.at(-1)! + grid.reduce((n, axis) => n * axis.length, 1));
+  }
+  const count = starts.at(-1)!;
   if (count > MOST_CELLS) {
     throw new InputError(`sweep: expected at most ${MOST_CELLS} cells, but found ${count}`);
   }
-  return axes.flatMap((grid) =>
-    grid.reduce<Cell[]>(
-      (cells, levels) => cells.flatMap((cell) => levels.map((level) => [...cell, level])),
-      [[]],
-    )
-  );
+  const at = (index: number): Cell => {
+    const grid = bisectRight(starts, index) - 1;
+    let stride = starts[grid + 1] - starts[grid];
+    return axes[grid].map((levels) => {
+      stride /= levels.length;
+      return levels[Math.floor((index - starts[grid]) / stride) % levels.length];
+    });
+  };
+  return { count, at };
 }
 
 /** Applies a cell's parameters in the order written. Throws if any is not valid for the case. */

@@ -16,6 +16,8 @@ const COMMANDS = [
   "explain",
   "alternatives",
   "evaluate",
+  "sweep",
+  "sensitivity",
   "relocate",
   "schedule",
   "prepare",

@@ -1,13 +1,10 @@
 /** The options that name measures. */
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { InputError } from "../core/errors.ts";
-import { isRecord } from "../core/options.ts";
 import type { Limits } from "../model/measure_options.ts";
 import { BUILT_IN } from "../model/measures.ts";
-import type { Measure } from "../model/network/network.ts";
 import { numberOption, singleOption } from "./options.ts";
+
+export { loadMeasures } from "../model/measures_file.ts";
 
 export interface MeasureFlags {
   measures?: string;
@@ -53,35 +50,4 @@ export function withObjectives(command: Command): Command {
 export function minimizeOption(): Option {
   const help = `${NAMES} or your own (default: cost); ties are broken by cost, then risk`;
   return new Option("--minimize <measure>", help).argParser(singleOption);
-}
-
-/** `value`, with every function in it throwing an `InputError` that says where it stands. */
-function guarded<T>(value: T, path: string): T {
-  if (isRecord(value)) {
-    const entries = Object.entries(value).map((
-      [key, one],
-    ) => [key, guarded(one, `${path}: ${key}`)]);
-    return Object.fromEntries(entries);
-  }
-  if (typeof value !== "function") return value;
-  return ((...given: unknown[]): unknown => {
-    try {
-      return value(...given);
-    } catch (error) {
-      throw new InputError(`${path}: ${error instanceof Error ? error.message : error}`);
-    }
-  }) as T;
-}
-
-/** Runs the user's module, and gives its measures. */
-export async function loadMeasures<T extends Measure>(
-  file?: string,
-): Promise<Record<string, T> | undefined> {
-  if (file === undefined) return undefined;
-  const module = await import(pathToFileURL(resolve(file)).href).catch((error: Error) => {
-    throw new InputError(`--measures ${file}: ${error.message.split(/\n\s+at ext:/)[0]}`);
-  });
-  const measures = module.measures ?? module.default;
-  if (measures) return guarded(measures, `--measures ${file}`);
-  throw new InputError(`--measures ${file}: expected "export const measures = { … }" in it.`);
 }

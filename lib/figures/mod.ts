@@ -2,6 +2,7 @@
 export * as Plot from "@observablehq/plot";
 export { plotFigure, type PlotFigureOptions } from "./charts/chart.ts";
 export { frontierPlot, type FrontierPlotOptions } from "./charts/frontier_plot.ts";
+export { sensitivityPlot, type SensitivityPlotOptions } from "./charts/sensitivity_plot.ts";
 export { sweepPlot, type SweepPlotOptions } from "./charts/sweep_plot.ts";
 export { wastePlot, type WastePlotOptions } from "./charts/waste_plot.ts";
 export type { Figure } from "./figure.ts";

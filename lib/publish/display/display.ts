@@ -7,6 +7,7 @@ import { excerptOf, excerptOfRows } from "./excerpt.ts";
 import { alternativesView, evaluationView, explanationView } from "./explain_views.ts";
 import { preparationView, relocationView, scheduleView } from "./fleet_views.ts";
 import { caseView, frontierView, planView } from "./network_views.ts";
+import { sensitivityView } from "./sensitivity_view.ts";
 
 const VIEWS = [
   caseView,
@@ -18,6 +19,7 @@ const VIEWS = [
   explanationView,
   alternativesView,
   evaluationView,
+  sensitivityView,
 ] as View<never>[] as View<object>[];
 
 export const DISPLAY: symbol = Symbol.for("Jupyter.display");

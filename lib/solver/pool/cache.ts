@@ -14,7 +14,7 @@ function hashCode(): string {
   return hashSources(folders) + import.meta.resolve("highs");
 }
 
-function hashProblem(problem: Problem): string {
+export function hashProblem(problem: Problem): string {
   const hash = createHash("sha256");
   const shape = JSON.stringify(problem, (_, value: unknown) => {
     if (!ArrayBuffer.isView(value)) return value;

@@ -25,6 +25,7 @@ const BREATH_MS = 100;
 let cacheDir: string | undefined = process.env.MEDWASTE_CACHE || undefined;
 let pool: Pool | undefined;
 let breathedAt = 0;
+let solveHere: ((job: Job) => Outcome[]) | undefined;
 
 function sharedPool(): Pool {
   const asked = process.env.MEDWASTE_WORKERS;
@@ -51,6 +52,28 @@ export function warmUpWorkers(): void {
   sharedPool().warmUp();
 }
 
+export function workerCount(): number {
+  return sharedPool().size;
+}
+
+/** For a worker, which has no pool of its own. */
+export function solveOnThisThread(solve: (job: Job) => Outcome[]): void {
+  solveHere = solve;
+}
+
+/**
+ * Calls the default export of `module` on a worker, which then builds, solves and checks by itself.
+ * Many small models would otherwise wait for the main thread.
+ */
+export function runErrand<Result>(
+  module: string,
+  input: unknown,
+  signal: AbortSignal,
+): Promise<Result> {
+  const errand = { module, input, cacheDir: cacheDir ?? null };
+  return sharedPool().run<Result>(errand, signal, () => progress.ask(1)());
+}
+
 /** Solves the goals in turn on one worker, and calls `onSolved` after each. */
 export function solveGoals(
   problem: Problem,
@@ -74,7 +97,7 @@ export function solveGoals(
       return stored;
     }
     const count = progress.ask(goals.length);
-    const outcomes = await sharedPool().run(job, signal, () => {
+    const outcomes = solveHere?.(job) ?? await sharedPool().run<Outcome[]>(job, signal, () => {
       count();
       onSolved();
       progress.changed();

@@ -1,14 +1,14 @@
 /** A queue of jobs over worker threads. Idle workers do not keep the process alive. */
 import { Worker } from "node:worker_threads";
-import { SolverError } from "../../core/errors.ts";
+import { InputError, SolverError } from "../../core/errors.ts";
 import type { Job, Outcome } from "../problem.ts";
 import { newStopFlag, raise, type StopFlag } from "./stop_flag.ts";
-import type { Reply } from "./worker.ts";
+import type { Errand, Reply } from "./worker.ts";
 
 interface Task {
-  job: Job;
+  job: Job | Errand;
   onGoalDone(): void;
-  resolve(outcomes: Outcome[]): void;
+  resolve(result: unknown): void;
   reject(reason: unknown): void;
 }
 
@@ -31,9 +31,13 @@ export class Pool {
   }
 
   /** Aborting `signal` drops the job if it waits, and stops its worker if it runs. */
-  run(job: Job, signal?: AbortSignal, onGoalDone: () => void = () => {}): Promise<Outcome[]> {
+  run<Result = Outcome[]>(
+    job: Job | Errand,
+    signal?: AbortSignal,
+    onGoalDone: () => void = () => {},
+  ): Promise<Result> {
     if (signal?.aborted) return Promise.reject(signal.reason);
-    const { promise, resolve, reject } = Promise.withResolvers<Outcome[]>();
+    const { promise, resolve, reject } = Promise.withResolvers<Result>();
     const task: Task = { job, onGoalDone, resolve, reject };
     const abort = (): void => this.#cancel(task, signal!.reason);
     signal?.addEventListener("abort", abort);
@@ -86,8 +90,8 @@ export class Pool {
       this.#workers.set(worker, undefined);
       worker.unref();
     }
-    if (reply.kind === "done") task?.resolve(reply.outcomes);
-    else task?.reject(new SolverError(reply.message));
+    if (reply.kind === "done") task?.resolve(reply.result);
+    else task?.reject(new (reply.isInput ? InputError : SolverError)(reply.message));
     this.#dispatch();
   }
 

@@ -1,23 +1,40 @@
-/** A worker of the pool: it solves one job at a time. */
+/** A worker of the pool: it solves one job, or runs one errand, at a time. */
 import { parentPort } from "node:worker_threads";
-import type { Job, Outcome } from "../problem.ts";
+import { InputError } from "../../core/errors.ts";
+import type { Job } from "../problem.ts";
 import { type Highs, startHighs } from "../search/highs.ts";
 import { runJob } from "../search/run_job.ts";
 
+/** A call of a module's default export. What it solves is solved on the same thread. */
+export interface Errand {
+  module: string;
+  input: unknown;
+  cacheDir: string | null;
+}
+
 export type Reply =
   | { kind: "goal" }
-  | { kind: "done"; outcomes: Outcome[]; memoryBytes: number }
-  | { kind: "failed"; message: string };
+  | { kind: "done"; result: unknown; memoryBytes: number }
+  | { kind: "failed"; message: string; isInput?: boolean };
 
 const reply = (message: Reply): void => parentPort!.postMessage(message);
 const starting: Promise<Highs> = startHighs();
+const solve = (highs: Highs, job: Job) => runJob(highs, job, () => reply({ kind: "goal" }));
 
-parentPort!.on("message", async (job: Job) => {
+async function runErrand(highs: Highs, { module, input, cacheDir }: Errand): Promise<unknown> {
+  const { configureSolver, solveOnThisThread } = await import("./dispatch.ts");
+  configureSolver({ cacheDir, progress: false });
+  solveOnThisThread((job) => solve(highs, job));
+  return await (await import(module)).default(input);
+}
+
+parentPort!.on("message", async (job: Job | Errand) => {
   try {
     const highs = await starting;
-    const outcomes = runJob(highs, job, () => reply({ kind: "goal" }));
-    reply({ kind: "done", outcomes, memoryBytes: highs.memoryBytes });
+    const result = "module" in job ? await runErrand(highs, job) : solve(highs, job);
+    reply({ kind: "done", result, memoryBytes: highs.memoryBytes });
   } catch (error) {
-    reply({ kind: "failed", message: error instanceof Error ? error.message : String(error) });
+    const message = error instanceof Error ? error.message : String(error);
+    reply({ kind: "failed", message, isInput: error instanceof InputError });
   }
 });
