@@ -1,20 +1,10 @@
 import assert from "node:assert/strict";
 import { availableParallelism } from "node:os";
 import { sweep } from "../../lib/analysis/sweep.ts";
-import { buildCase } from "../../lib/case/mod.ts";
 import { solvePlan } from "../../lib/model/mod.ts";
 import { InputError, TimeLimitError } from "../../lib/solver/mod.ts";
+import { PRICE, town } from "./town.ts";
 
-// One hospital, 10 km from a plant of 150 kg a day that can store 100 kg. With transport at t,
-// a treated kg costs 10 t + 1 and a stored one 10 t + 0.5. The open site costs 90 a day.
-const town = buildCase({
-  settings: { default_density: 100 },
-  sources: [{ id: "H", waste_kg: 100 }],
-  sites: [{ id: "F", kind: "fixed", capacity_kg: 150, storage_kg: 100 }],
-  scenarios: [{ scenario: "surge", source: "H", waste_kg: 200 }],
-  distances: [{ from: "H", to: "F", km: 10 }],
-});
-const PRICE = "transport.cost_per_kg_km";
 const column = (frame, name) => frame.getColumn(name).toArray();
 const costs = (frame) => column(frame, "cost").map((cost) => cost && Number(cost.toFixed(6)));
 const withCapacity = (capacityKg) => (study) => ({

@@ -30,8 +30,8 @@ function run(model) {
 const dot = ({ coefficients }, values) =>
   coefficients.reduce((all, c, j) => all + c * values[j], 0);
 
-/** The paper's big-M model, each point solved cold with default options. Gives [cost, risk]. */
-export function textbook(region, scenario, gap) {
+/** The paper's big-M model, which `solve` solves cold with default options for [cost, risk]. */
+function bigM(region, scenario, gap) {
   const network = networkModel(region, scenario, { formulation: "big-m" });
   const problem = network.milp.compile([network.cost, network.risk]);
   const [cost, risk] = problem.objectives;
@@ -42,6 +42,18 @@ export function textbook(region, scenario, gap) {
     const values = run(model);
     return [dot(cost, values), dot(risk, values)];
   };
+  return { cost, risk, solve };
+}
+
+/** The least cost alone, with no tie broken. */
+export function textbookCost(region, scenario, gap) {
+  const { cost, solve } = bigM(region, scenario, gap);
+  return solve(cost.coefficients)[0];
+}
+
+/** A frontier of 21 points. */
+export function textbook(region, scenario, gap) {
+  const { cost, risk, solve } = bigM(region, scenario, gap);
   const cheapest = solve(risk.coefficients, cost, solve(cost.coefficients)[0] * (1 + 1e-9));
   const safest = solve(cost.coefficients, risk, solve(risk.coefficients)[1] * (1 + 1e-9));
   const range = cheapest[1] - safest[1];

@@ -1,4 +1,5 @@
 /** `deno task bench [small] [large] [sizes] [outbreak] [explain] [3kp40] [inputs]`: all by default. */
+/** `deno task bench [small] [large] [sizes] [outbreak] [3kp40] [inputs] [sensitivity]`: all by default. */
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -12,6 +13,7 @@ import { floor, plainProblem, textbook } from "./baselines.ts";
 import { explain } from "./explain.ts";
 import { inputs } from "./inputs.ts";
 import { completeFrontOf, expectPeer, medwaste, peer, timed } from "./measure.ts";
+import { sensitivity } from "./sensitivity.ts";
 
 const scratch = Deno.makeTempDirSync();
 const folderOf = (name) => pathTo(`tests/cases/${name}`);
@@ -167,6 +169,7 @@ const PARTS = {
   explain,
   "3kp40": threeObjectives,
   inputs: () => inputs(scratch),
+  sensitivity,
 };
 const asked = Deno.args.length ? Deno.args : Object.keys(PARTS);
 try {

@@ -9,7 +9,7 @@ parentPort.on("message", async (job) => {
   if (job.crash === "exit") process.exit(9);
   parentPort.postMessage({
     kind: "done",
-    outcomes: runJob(await startHighs(), job),
+    result: runJob(await startHighs(), job),
     memoryBytes: 0,
   });
 });

@@ -143,7 +143,7 @@ export function sampledCells({ parameters, samples, seed }: Sampling): Cells {
     return inputs.map((input) => {
       const i = varied.indexOf(input);
       const isFromB = turn === 1 || turn === i + 2;
-      return input.at(i < 0 ? 0 : coordinate(sample, 2 * i + Number(isFromB)));
+      return input.at(i < 0 ? 0 : coordinate(sample, isFromB ? varied.length + i : i));
     });
   };
   return { count, at };
