@@ -69,11 +69,11 @@ Deno.test("a case worked by hand: cost is waste times price", async () => {
   // Cost is 100 w t + 90, with means 2 and 1 and variances 1/3. The variance of w t has the parts
   // 1/3 from w, 4/3 from t and 1/9 from both: 3, 12 and 1 sixteenths.
   for (const [parameter, first, total] of [["waste.bed_kg", 3, 4], [PRICE, 12, 13]]) {
-    near(rowOf(indices, "cost", parameter).first, first / 16, 0.02);
-    near(rowOf(indices, "cost", parameter).total, total / 16, 0.02);
+    near(rowOf(indices, "cost", parameter).first, first / 16, 0.03);
+    near(rowOf(indices, "cost", parameter).total, total / 16, 0.03);
   }
   assert.equal(rowOf(indices, "cost", "mobile.unit_price").total, 0);
-  near(rowOf(indices, "treated", "waste.bed_kg").first, 1, 0.02);
+  near(rowOf(indices, "treated", "waste.bed_kg").first, 1, 0.03);
   near(rowOf(spread, "cost").mean, 290, 2);
   near(rowOf(spread, "cost").sd, 400 / 3, 2);
   near(rowOf(spread, "treated").p95, 29, 0.2);

@@ -45,10 +45,11 @@ function bigM(region, scenario, gap) {
   return { cost, risk, solve };
 }
 
-/** The least cost alone, with no tie broken. */
-export function textbookCost(region, scenario, gap) {
-  const { cost, solve } = bigM(region, scenario, gap);
-  return solve(cost.coefficients)[0];
+/** The least cost, and a function that goes on to the least risk at that cost, as `solvePlan` does. */
+export function textbookPlan(region, scenario, gap) {
+  const { cost, risk, solve } = bigM(region, scenario, gap);
+  const [least] = solve(cost.coefficients);
+  return { cost: least, breakTie: () => solve(risk.coefficients, cost, least * (1 + 1e-9)) };
 }
 
 /** A frontier of 21 points. */

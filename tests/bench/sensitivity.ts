@@ -4,7 +4,7 @@ import { loadCase } from "../../lib/case/load.ts";
 import { withSettings } from "../../lib/case/settings/settings.ts";
 import { textTable } from "../../lib/cli/output.ts";
 import { assertClose, pathTo } from "../support.ts";
-import { textbookCost } from "./baselines.ts";
+import { textbookPlan } from "./baselines.ts";
 import { medwaste, timed } from "./measure.ts";
 
 const RANGES = {
@@ -37,25 +37,30 @@ export async function sensitivity() {
     { length: COMPARED },
     (_, i) => runs[Math.floor(i * runs.length / COMPARED)],
   );
-  const costOf = (row) => {
+  const planOf = (row) => {
     const settings = Object.fromEntries(Object.keys(RANGES).map((key) => [key, row[key]]));
-    return textbookCost(withSettings(region, settings), "west", 1e-6);
+    return textbookPlan(withSettings(region, settings), "west", 1e-6);
   };
   // The first solves also compile HiGHS, which a long run would hardly notice.
-  picked.slice(0, 3).forEach(costOf);
-  const book = await timed(() => picked.map(costOf));
-  picked.forEach(({ cost }, i) => assertClose(cost, book.result[i], 1e-5, "textbook:"));
+  picked.slice(0, 3).forEach(planOf);
+  const book = await timed(() => picked.map(planOf));
+  const ties = await timed(() => book.result.map(({ breakTie }) => breakTie()));
+  picked.forEach(({ cost }, i) => assertClose(cost, book.result[i].cost, 1e-5, "textbook:"));
 
-  const bookMs = 1000 * book.seconds / COMPARED;
-  return textTable(["Chongqing, west", "Solves", "Time", "A solve", "Memory", "Textbook / ours"], [
+  const whole = book.seconds + ties.seconds;
+  const pace = (
+    solves,
+    seconds,
+  ) => [`${solves}`, `${seconds.toFixed(1)} s`, `${(1000 * seconds / solves).toFixed(1)} ms`];
+  const header = ["Chongqing, west", "Solves", "Time", "A solve", "Memory"];
+  return textTable([...header, "Textbook / ours", "Cost alone / ours"], [
     ...ours.map(({ result: { solves }, seconds, megabytes }) => [
-      "Ours",
-      `${solves}`,
-      `${seconds.toFixed(1)} s`,
-      `${(1000 * seconds / solves).toFixed(1)} ms`,
-      `${megabytes.toFixed(0)} MB`,
-      `${(bookMs * solves / (1000 * seconds)).toFixed(1)}×`,
+      ...["Ours", ...pace(solves, seconds), `${megabytes.toFixed(0)} MB`],
+      ...[whole, book.seconds].map((theirs) =>
+        `${(theirs / COMPARED * solves / seconds).toFixed(1)}×`
+      ),
     ]),
-    ["Textbook", `${COMPARED}`, `${book.seconds.toFixed(1)} s`, `${bookMs.toFixed(0)} ms`, "", ""],
+    ["Textbook", ...pace(COMPARED, whole), "", "", ""],
+    ["Textbook, cost alone", ...pace(COMPARED, book.seconds), "", "", ""],
   ]);
 }
