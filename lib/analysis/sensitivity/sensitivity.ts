@@ -23,12 +23,15 @@ export interface Sensitivity extends Omit<Summary, "indices" | "spread" | "sites
  * each parameter explains. The parameters and options are those of `sweep`, but two numbers are the
  * ends of a range. The results depend on the seed alone.
  *
- * ```ts ignore
+ * ```ts
+ * import { loadCase, sensitivity } from "medwaste";
+ *
+ * const region = await loadCase("../data/chongqing");
  * const result = await sensitivity(region, {
  *   scenario: "west",
- *   "transport.cost_per_kg_km": { log: [0.0035, 0.35] },
+ *   "transport.cost_per_kg_km": { log: [0.035, 0.35] },
  *   "mobile.cost_per_kg": [1, 3],
- * }, { samples: 64 });
+ * }, { samples: 16 });
  * ```
  */
 export async function sensitivity(
