@@ -1,5 +1,4 @@
-/** `deno task bench [small] [large] [sizes] [outbreak] [explain] [3kp40] [inputs]`: all by default. */
-/** `deno task bench [small] [large] [sizes] [outbreak] [3kp40] [inputs] [sensitivity]`: all by default. */
+/** `deno task bench [small] [large] [sizes] [outbreak] [explain] [3kp40] [inputs] [sensitivity]`: all by default. */
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
 import { join } from "node:path";

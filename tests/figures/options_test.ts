@@ -19,11 +19,13 @@ const step = { from: "a", to: "b", moves: [], purchases: [], sites: [], cost: 0 
 const why = await medwaste.explainPlan(region);
 const near = await medwaste.alternativePlans(region, "baseline", { count: 1 });
 const today = await medwaste.evaluateNetwork(region, "baseline", why.plan.flows, { points: 2 });
+const drivers = await medwaste.sensitivity(region, { "fixed.cost_per_kg": [1, 2] }, { samples: 2 });
 
 const FIGURES = {
   wastePlot: [region],
   frontierPlot: [west],
   sweepPlot: [rows],
+  sensitivityPlot: [drivers],
   caseMap: [region],
   networkMap: [region, plan],
   relocationMap: [region, step],
