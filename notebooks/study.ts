@@ -20,8 +20,15 @@ export const otherCompromise = { ...compromise, k: Math.round(0.3 * compromise.g
 /** A frontier has a point at each step, both ends included. */
 export const grid = { points: compromise.g + 1 };
 
-/** The seed that drew sites.csv, and those of the audit's other layouts. */
-export const seeds = { layout: 2022, audit: Array.from({ length: 20 }, (_, i) => i + 1) };
+/** The case's haul price, and a tenth and a hundredth of it. The lower two are our assumptions. */
+export const haulPrices = [1, 10, 100].map((part) => chongqing.transport.costPerKgKm / part);
+
+/** The seed that drew sites.csv, that of the sensitivity run, and those of the audit's layouts. */
+export const seeds = {
+  layout: 2022,
+  sensitivity: 1,
+  audit: Array.from({ length: 20 }, (_, i) => i + 1),
+};
 
 /** The paper's situations t = 1, 2 and 3, in order. */
 export const scenarios = chongqing.scenarios.map(({ name }) => name);
