@@ -1,6 +1,7 @@
 /** Reads a network that the user gives: flows between a case's places, or assignments. */
 import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
+import { listed } from "../core/format.ts";
 import { Folder } from "./formats/files.ts";
 import type { TableInput } from "./formats/frames.ts";
 import type { Grid } from "./formats/grid.ts";
@@ -78,13 +79,42 @@ function placeIn(table: Table, row: number, column: string, places: Place[], wha
   return "";
 }
 
-function flowsIn(region: Case, table: Table): GivenFlows {
+/** The rows of one day of `scenario`. Those of several would otherwise be added together. */
+function rowsFor(scenario: string, table: Table): number[] {
+  const valuesOf = (column: string, rows: number[]): string[] => [
+    ...new Set(rows.map((row) => table.text(row, column))),
+  ];
+  const names = valuesOf("scenario", table.rows).filter(Boolean);
+  const rows = table.rows.filter((row) => {
+    const name = table.text(row, "scenario");
+    if (names.length && !name) table.lacks(row, "scenario", "Name the scenario in every row.");
+    return !names.length || name === scenario;
+  });
+  if (rows.length === 0) {
+    throw new Unreadable(
+      `has no rows for the scenario ${quote(scenario)}, only for ${
+        listed(names.map((name) => quote(name)), 5)
+      }.`,
+      "Ask for one of those, or drop the column to use the same flows in any scenario.",
+    );
+  }
+  const days = valuesOf("day", rows);
+  if (days.length > 1) {
+    throw new Unreadable(
+      `has flows of several days: ${listed(days.map((day) => quote(day)), 5)}.`,
+      "Give the rows of one day, or one row for each flow with its mean kg a day.",
+    );
+  }
+  return rows;
+}
+
+function flowsIn(region: Case, scenario: string, table: Table): GivenFlows {
   const places = [...region.sources, ...region.sites];
   const sources = new Set(region.sources.map(({ id }) => id));
   const [routes, rests] = [new Map<string, number>(), new Map<string, number>()];
   // With no other column for `to`, the one headed plant serves as that.
   const hasPlant = table.columns.get("plant")?.index !== table.columns.get("to")?.index;
-  const flows = table.rows.map((row): GivenFlow => {
+  const flows = rowsFor(scenario, table).map((row): GivenFlow => {
     const leg = table.text(row, "leg");
     const from = placeIn(
       table,
@@ -140,6 +170,7 @@ async function gridOf(
 /** Throws for a table that cannot be understood. Whether its flows keep the rules is not asked. */
 export async function readFlows(
   region: Case,
+  scenario: string,
   input: FlowsInput,
   { onWarning }: WarningOptions = {},
 ): Promise<GivenFlows> {
@@ -153,8 +184,9 @@ export async function readFlows(
   try {
     const grid = await gridOf(input, path, problems);
     const table = readTable(grid, FLOW_COLUMNS, tableOptions("roads", new Map()), problems);
-    if (table?.rows.length && table.has("from") && table.has("to")) given = flowsIn(region, table);
-    else if (problems.errors.count === 0) {
+    if (table?.rows.length && table.has("from") && table.has("to")) {
+      given = flowsIn(region, scenario, table);
+    } else if (problems.errors.count === 0) {
       throw new Unreadable("has no flows.", "Give a row for each, under the headers from and to.");
     }
   } catch (error) {

@@ -4,7 +4,7 @@ import process from "node:process";
 import { type Command, InvalidArgumentError } from "commander";
 import type { SweepOptions } from "../analysis/study/study.ts";
 import type { Value } from "../analysis/sweep_cells.ts";
-import { ruleOf } from "../case/settings/settings.ts";
+import { ruleOf, withSettings } from "../case/settings/settings.ts";
 import type { Case } from "../case/types.ts";
 import { InputError } from "../core/errors.ts";
 import { flowsPerDay } from "../model/size.ts";
@@ -90,6 +90,19 @@ export function valuesIn(region: Case, key: string, text: string): Value[] {
       region.scenarios.some(({ name }) => name === parts.slice(0, end + 1).join(",").trim());
     const last = key === "scenario" ? Math.max(0, parts.findLastIndex(isName)) : 0;
     values.push(valueIn(key, parts.splice(0, last + 1).join(",").trim()));
+  }
+  return values;
+}
+
+/** As `valuesIn`, but text that the key does not take is refused, with the `syntax` for numbers. */
+export function choicesIn(region: Case, key: string, text: string, syntax: string): Value[] {
+  const [values, rule] = [valuesIn(region, key, text), ruleOf(key)];
+  for (const value of key === "scenario" ? [] : values) {
+    if (typeof value !== "string" || rule?.accepts(value)) continue;
+    if (rule?.accepts(1) || rule?.accepts(0.5)) {
+      throw new InputError(`--vary ${key}: expected ${syntax}, but found ${text}`);
+    }
+    withSettings(region, { [key]: value });
   }
   return values;
 }

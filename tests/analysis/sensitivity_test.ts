@@ -78,7 +78,10 @@ Deno.test("a case worked by hand: cost is waste times price", async () => {
   near(rowOf(spread, "cost").sd, 400 / 3, 2);
   near(rowOf(spread, "treated").p95, 29, 0.2);
   assert.equal(rowOf(indices, "sites", PRICE).first, null);
-  assert.deepEqual([solves, notes], [640, ["There are no indices for sites, which did not vary."]]);
+  assert.deepEqual([solves, notes], [640, [
+    "Each plan has the least cost.",
+    "There are no indices for sites, which did not vary.",
+  ]]);
 });
 
 Deno.test("a site opens as often as its price is the lower, on any kind of range", async () => {
@@ -115,7 +118,7 @@ Deno.test("solves without a plan are counted, explained, and said wherever the r
   near(rowOf(result.indices, "has_plan", "scenario").total, 1, 1e-9);
   assert.equal(rowOf(result.indices, "has_plan", PRICE).total, 0);
   assert.equal(rowOf(result.indices, "cost", PRICE).samples, 8);
-  assert.match(result.notes[0], /64 of 128 solves had no plan \(64 infeasible\).* 8 of 32.*biased/);
+  assert.match(result.notes[1], /64 of 128 solves had no plan \(64 infeasible\).* 8 of 32.*biased/);
   assert.match(sensitivityPlot(result).svg, /64 of 128 solves/);
   assert.match((await summaryOf(result))["text/plain"], /Infeasible: 64[^]*64 of 128 solves/);
   assert.throws(() => sensitivityPlot(result, { measures: ["cots"] }), /expected "cost"/);
@@ -138,7 +141,7 @@ Deno.test("results depend on the seed, and not on workers or on which thread bui
   const first = await run({});
   configureSolver({ workers: 3 });
   assert.deepEqual(await run({ seed: 1 }), first);
-  assert.deepEqual(await run({ extend: () => {} }), first);
+  assert.deepEqual(await run({ measure: () => ({}) }), first);
   assert.notDeepEqual((await run({ seed: 2 }))[0], first[0]);
 });
 
@@ -168,4 +171,39 @@ Deno.test("bad ranges and options are refused by name", async () => {
       return error instanceof InputError;
     });
   }
+});
+
+Deno.test("too few samples with plans give no index, and the notes say why and what was sought", async () => {
+  const ranges = { scenario: ["baseline", "surge"], [PRICE]: [0, 1] };
+  const result = await sensitivity(town, ranges, { samples: 16, minimize: "risk", maxRisk: 1e9 });
+  const { samples, first, total, total_high } = rowOf(result.indices, "cost", PRICE);
+  assert.deepEqual([samples, first, total, total_high], [4, null, null, null]);
+  assert.match(result.notes[0], /least risk, with risk at most 1,000,000,000/);
+  assert.match(result.notes[2], /Too few samples have plans \(under 8\)/);
+  assert.doesNotMatch(result.notes.join(), /did not vary/);
+  assert.match(sensitivityPlot(result).svg, /least risk/);
+});
+
+Deno.test("an interval far past 1 is cut and marked, and a missing index is not drawn as 0", () => {
+  const row = {
+    parameter: "a",
+    measure: "cost",
+    samples: 16,
+    first: 0.5,
+    first_low: 0,
+    first_high: 1,
+    total: 0.9,
+    total_low: 0.5,
+  };
+  const thin = { parameter: "b", measure: "cost", samples: 2, total: null };
+  const draw = (total_high) =>
+    sensitivityPlot({
+      indices: [{ ...row, total_high }, thin],
+      samples: 16,
+      notes: [],
+      assumptions: [],
+    }).svg;
+  assert.equal(draw(40), draw(2));
+  assert.match(draw(40), /too few[^]*arrowhead/);
+  assert.doesNotMatch(draw(1.1), /arrowhead/);
 });

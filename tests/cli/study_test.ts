@@ -51,6 +51,10 @@ Deno.test("options that would be misread or ignored are refused", async () => {
       ["sweep --vary rules=paper --rules strict", /not both/],
       ["sweep --vary rules=paper --tasks 3", /need --slurm/],
       ["sensitivity --vary time_limit_hours=1...5", /expected low..high/],
+      ["sensitivity --vary fixed.cost_per_kg=1-2", /fixed.cost_per_kg: expected low..high/],
+      ["sensitivity --vary fixed.cost_per_kg=1:2", /fixed.cost_per_kg: expected low..high/],
+      ["sensitivity --vary fixed.cost_per_k=1:2", /Did you mean .*cost_per_kg/],
+      ["sweep --vary fixed.cost_per_kg=1-2", /fixed.cost_per_kg: expected a list/],
     ]
   ) {
     const { code, err } = await medwaste(line);
@@ -69,4 +73,13 @@ Deno.test("lists and sbatch's options are split as they were meant", () => {
     ["-c2", "-p", "main", "--comment=it's $HOME"],
   );
   assert.throws(() => sbatchOption("--comment='a"), /left open/);
+});
+
+Deno.test("the text says what was minimised and limited, and how many samples were left", async () => {
+  const [swept, drawn] = await Promise.all([
+    medwaste("sweep --vary rules=paper --minimize risk --limit cost=1e9"),
+    medwaste("sensitivity --vary fixed.cost_per_kg=1..2 --samples 2 --limit cost=1"),
+  ]);
+  assert.match(swept.out, /Each plan has the least risk, with cost at most 1,000,000,000/);
+  assert.match(drawn.out, /least cost, with cost at most 1 [^]*interval +Samples\n[^]*- +0\n/);
 });

@@ -10,6 +10,7 @@ import {
   solveSchedule,
   sweep,
 } from "../../lib/mod.ts";
+import { countsText } from "../../lib/solver/pool/progress.ts";
 import { v1 } from "../release/surface.ts";
 import "../support.ts";
 
@@ -64,4 +65,9 @@ Deno.test("cancelling ends a sweep between its solves, even one that ignores err
   const atCancel = begun;
   assert.equal((await solvePlan(region)).status, "optimal");
   assert.equal(begun, atCancel);
+});
+
+Deno.test("progress never gives two counts of solves", () => {
+  assert.equal(countsText({ done: 452, total: 512, unit: "solve" }, 652), "452 of 512 solves");
+  assert.equal(countsText({ done: 2, total: 5, unit: "point" }, 7), "2 of 5 points, 7 solves");
 });

@@ -1,6 +1,8 @@
 /** Plans that are nearly as good as the optimum, and as unlike it and each other as can be. */
 import type { Case } from "../../case/types.ts";
+import { counted, percent } from "../../core/format.ts";
 import { expectNumber, expectWhole } from "../../core/options.ts";
+import { aimText, type Constraints } from "../../model/aim_text.ts";
 import { type PlanOptions, solvePlan } from "../../model/network/solve.ts";
 import type { Plan } from "../../model/network/types.ts";
 import { type Network, run } from "../../model/network/view.ts";
@@ -10,6 +12,7 @@ import { minimize } from "../../solver/minimize.ts";
 import { tracked } from "../../solver/pool/calls.ts";
 import {
   aimsOf,
+  constraintsOf,
   modelOf,
   type Question,
   questionOf,
@@ -30,6 +33,7 @@ export interface AlternativesRows {
   /** The optimum first. */
   plans: Plan[];
   minimize: string;
+  constraints: Constraints;
   slack: number;
   /** `time_limit` if any solve was stopped. A range then holds the true one, and may be wider. */
   status: Status;
@@ -126,6 +130,7 @@ export async function alternativesRows(
     return {
       plans,
       minimize: name,
+      constraints: constraintsOf(asked),
       slack,
       status: statusOf([...plans, ...searches, ranges]),
       sites: ranges.sites.map(({ min_kg, max_kg, ...site }, i) => (
@@ -133,6 +138,16 @@ export async function alternativesRows(
       )),
     };
   });
+}
+
+/** Which plans are meant, as in "within 1.0% of the least cost", with any constraints. */
+export function scopeText(found: Omit<AlternativesRows, "sites">, currency?: string): string {
+  return `within ${percent(found.slack)} of ${aimText(found, currency)}`;
+}
+
+/** Plans are picked, and never counted, even where fewer come than were asked for. */
+export function shownNote(plans: Plan[]): string {
+  return `Showing ${counted(plans.length, "plan")}. There may be others within the slack.`;
 }
 
 /** The centres and plants that `plan` opens and `other` does not, as in "plant F1", plants first. */

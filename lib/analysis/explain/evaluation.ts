@@ -125,7 +125,8 @@ export async function evaluationRows(
   const objectives = objectivesIn(options);
   const { minimize, ...shared } = question.options;
   return await tracked("Evaluation", async () => {
-    const { plan, broken } = await judged(question, await readFlows(region, network, options));
+    const flows = await readFlows(region, scenarioOf(region, scenario).name, network, options);
+    const { plan, broken } = await judged(question, flows);
     let infeasible: string | null = null;
     const optimal = await solvePlan(region, scenario, question.options).catch((error: unknown) => {
       if (error instanceof InfeasibleError) infeasible = error.message;

@@ -1,5 +1,6 @@
 /** Why a plan is as it is: its prices, and what each of its sites is worth. */
 import type { Case, Site } from "../../case/types.ts";
+import type { Constraints } from "../../model/aim_text.ts";
 import { plantAt } from "../../model/facilities.ts";
 import { type PlanOptions, solvePlan } from "../../model/network/solve.ts";
 import type { Plan } from "../../model/network/types.ts";
@@ -7,7 +8,7 @@ import { estimateWaste, type ScenarioChoice } from "../../model/waste.ts";
 import { tracked } from "../../solver/pool/calls.ts";
 import { lossesOf } from "./losses.ts";
 import { pricesOf } from "./prices.ts";
-import { type Question, questionOf, type Status, statusOf } from "./question.ts";
+import { constraintsOf, type Question, questionOf, type Status, statusOf } from "./question.ts";
 
 export type SourcePrice = {
   id: string;
@@ -35,6 +36,7 @@ export interface ExplanationRows {
   plan: Plan;
   /** The measure that was minimised. Every price and loss is in its unit. */
   minimize: string;
+  constraints: Constraints;
   /** `time_limit` if any solve was stopped. */
   status: Status;
   sources: SourcePrice[];
@@ -63,6 +65,7 @@ export async function explained(
   return {
     plan,
     minimize,
+    constraints: constraintsOf(question),
     status: statusOf([plan, prices, lost]),
     sources: estimateWaste(region, scenario).map(({ source: id, kg }, i) => ({
       id,

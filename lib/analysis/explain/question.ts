@@ -2,6 +2,7 @@
 import type { Case } from "../../case/types.ts";
 import { InfeasibleError } from "../../core/errors.ts";
 import { total } from "../../core/sums.ts";
+import type { Constraints } from "../../model/aim_text.ts";
 import {
   expectMeasureName,
   type Limits,
@@ -38,6 +39,10 @@ export function questionOf(
   const limits = limitsOf(given, names);
   const options = { ...solveOptionsOf(given), measures, extend, formulation, minimize, limits };
   return { region, scenario, options, wasteKg: total(wasteBySource(region, scenario).values()) };
+}
+
+export function constraintsOf({ options: { limits, extend } }: Question): Constraints {
+  return { limits, extended: !!extend };
 }
 
 /** The same question, with `more` limits. Of two on one measure, the lower holds. */

@@ -2,7 +2,7 @@
 import { mean, quantile, range } from "d3-array";
 import { generator } from "../../core/seeded.ts";
 
-/** An index is `null` where the measure does not vary, or fewer than two samples have plans. */
+/** An index is `null` where the measure does not vary, or too few samples have plans. */
 export interface Indices {
   /** The share of the variance that the input explains alone. */
   first: number | null;
@@ -15,6 +15,14 @@ export interface Indices {
   total_high: number | null;
   /** Those that the estimate rests on. It is less than all where some had no plan. */
   samples: number;
+}
+
+/** Where samples are lost, fewer than this give no index: their bootstrap feigns precision. */
+export const FEWEST_SAMPLES = 8;
+
+/** Whether the samples that are `left` of `all` are too few for an index. */
+export function areTooFew(left: number, all: number): boolean {
+  return left < Math.min(all, FEWEST_SAMPLES);
 }
 
 const RESAMPLES = 500;
@@ -59,7 +67,7 @@ export function sobolIndices(
     return [first, changeSquared / (2 * samples) / variance];
   };
 
-  const whole = estimate((i) => i);
+  const whole = areTooFew(samples, values.length / (inputs + 2)) ? undefined : estimate((i) => i);
   const random = generator(seed);
   const draw = (): number => Math.floor(random() * samples);
   const again = range(whole ? RESAMPLES : 0).map(() => estimate(draw));

@@ -6,8 +6,8 @@ import { isRecord, unexpected } from "../../core/options.ts";
 import { total } from "../../core/sums.ts";
 import { planAssumptions } from "../../model/measure_labels.ts";
 import { runStudy } from "../study/run.ts";
-import { studyOf, type SweepOptions } from "../study/study.ts";
-import { type Indices, sobolIndices } from "./indices.ts";
+import { aimNote, studyOf, type SweepOptions } from "../study/study.ts";
+import { areTooFew, FEWEST_SAMPLES, type Indices, sobolIndices } from "./indices.ts";
 import { HAS_PLAN, Runs, type SiteShares } from "./runs.ts";
 import { expectWithin, inputsOf, isVaried, type Ranges } from "./samples.ts";
 
@@ -36,7 +36,7 @@ export interface Summary {
   infeasible: number;
   /** The solves that ran out of time, with a plan or without. */
   time_limit: number;
-  /** What a reader must know, such as what solves without a plan did to the indices. */
+  /** What was minimised and limited, and then any warnings, as of solves without a plan. */
   notes: string[];
   /** The ranges, and the case's own. */
   assumptions: string[];
@@ -59,15 +59,20 @@ function notesOn(summary: Omit<Summary, "notes" | "assumptions">, plans: number)
   ].filter(Boolean).join(", ");
   const lost = `${amount(solves - plans)} of ${counted(solves, "solve")} had no plan (${causes}).`;
   if (plans === 0) return [`${lost} So nothing could be estimated.`];
+  const isThin = (row: IndexRow): boolean => areTooFew(row.samples, samples);
+  const thin = [...new Set(indices.filter(isThin).map(({ parameter }) => parameter))];
   const fewest = Math.min(...indices.map((row) => row.samples));
   const flat = [...Map.groupBy(indices, ({ measure }) => measure)]
-    .filter(([, rows]) => rows.every(({ total, samples }) => total === null && samples > 1))
+    .filter(([, rows]) => rows.every((row) => row.total === null && !isThin(row)))
     .map(([measure]) => measure);
   return [
     plans < solves &&
     `${lost} The indices rest on the samples that have plans, as few as ${amount(fewest)} of ` +
       `${amount(samples)}, and may be biased. Those of ${HAS_PLAN} show what decides whether ` +
       "there is a plan: narrow those ranges.",
+    thin.length > 0 &&
+    `Too few samples have plans (under ${FEWEST_SAMPLES}) to give indices of ${listed(thin)}, ` +
+      `except for ${HAS_PLAN}. Narrow the ranges, or take more samples.`,
     time_limit > unsolved &&
     `${counted(time_limit - unsolved, "plan")} ran out of time, and counted as found.`,
     flat.length > 0 && `There are no indices for ${listed(flat)}, which did not vary.`,
@@ -116,5 +121,6 @@ export async function sensitivitySummary(
     `The inputs are assumed to be independent, and even over these ranges: ${ranges}.`,
     ...planAssumptions(region, [{ untreated_kg }]),
   ];
-  return { summary: { ...found, notes: notesOn(found, plans), assumptions }, runs };
+  const notes = [aimNote(region, study.options), ...notesOn(found, plans)];
+  return { summary: { ...found, notes, assumptions }, runs };
 }

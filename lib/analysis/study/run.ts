@@ -29,7 +29,7 @@ export async function runStudy(
   }
   const [name, unit] = study.design.kind === "sweep"
     ? ["Sweep", "combination"]
-    : ["Sensitivity", "run"];
+    : ["Sensitivity", "solve"];
   const failure = new AbortController();
   await tracked(name, async (stop) => {
     const signal = AbortSignal.any([stop, failure.signal, ...own ? [own] : []]);

@@ -3,7 +3,8 @@ import { resolve } from "node:path";
 import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
 import { isRecord, unexpected } from "../../core/options.ts";
-import { measureNames } from "../../model/measure_options.ts";
+import { aimText, constraintsText } from "../../model/aim_text.ts";
+import { limitsOf, measureNames } from "../../model/measure_options.ts";
 import { loadMeasures } from "../../model/measures_file.ts";
 import { compromisePlan, type PlanOptions, solvePlan } from "../../model/network/solve.ts";
 import type { Plan } from "../../model/network/types.ts";
@@ -64,6 +65,17 @@ export async function studyOf(region: Case, design: Design, given: SweepOptions)
   const clash = cells.at(0).find(({ column }) => RESULTS.includes(column));
   if (clash) throw new InputError(`${clash.column} is a column of results. Use another name.`);
   return { region, design, cells, options, measuresFile: measuresFile && resolve(measuresFile) };
+}
+
+/** Says what every plan of a study was chosen by. */
+export function aimNote({ currency }: Case, options: SweepOptions): string {
+  const { plan = solvePlan, minimize = "cost", limits, extend } = options;
+  // The solves check the names, some of which a measures file may hold.
+  const names = Object.keys(limits ?? {});
+  const constraints = { limits: limitsOf(options, names), extended: !!extend };
+  if (plan === solvePlan) return `Each plan has ${aimText({ minimize, constraints }, currency)}.`;
+  const how = plan === compromisePlan ? "is a compromise" : "comes from your own function";
+  return `Each plan ${how}${constraintsText(constraints, currency)}.`;
 }
 
 const PLANS = { solvePlan, compromisePlan };

@@ -89,6 +89,8 @@ export const FLOW_COLUMNS: Column[] = [
     resembles: /kg|ton|lb|load|mass|volume|share|percent|fraction|%|量/i,
   },
   text("leg"),
+  text("scenario", "scenario_name scenario_id 情景 场景"),
+  text("day", "date 日期 天"),
 ];
 
 /** With a projected `crs`, these stand in for `lon` and `lat`. */

@@ -3,10 +3,12 @@ import {
   type AlternativesRows,
   alternativesRows,
   openOnlyIn,
+  scopeText,
+  shownNote,
 } from "../../analysis/explain/alternatives.ts";
 import { STOPPED_NOTE } from "../../analysis/explain/explanation.ts";
 import type { Case } from "../../case/types.ts";
-import { amount, counted, listed, percent } from "../../core/format.ts";
+import { amount, listed } from "../../core/format.ts";
 import { planAssumptions } from "../../model/measure_labels.ts";
 import { numberOption, wholeOption } from "../options.ts";
 import { print, textTable } from "../output.ts";
@@ -37,12 +39,14 @@ export function define(command: Command): void {
 
 function alternativesText(
   region: Case,
-  { plans, sites, slack, minimize, status }: AlternativesRows,
+  found: AlternativesRows,
 ): string[] {
+  const { plans, sites, status } = found;
   const [best, ...others] = plans;
   return [
     `${region.name}, scenario ${best.scenario}, ${best.rules} rules: ` +
-    `${counted(plans.length, "plan")} within ${percent(slack)} of the least ${minimize}`,
+    `plans ${scopeText(found, region.currency)}`,
+    shownNote(plans),
     plansText(region, plans, ["Plan"], (_, i) => [`${i + 1}`]),
     others.map((plan, i) =>
       `Beside plan 1, plan ${i + 2} shuts ${listed(openOnlyIn(best, plan)) || "nothing"}. ` +

@@ -7,6 +7,7 @@ import {
 } from "../../analysis/explain/explanation.ts";
 import type { Case } from "../../case/types.ts";
 import { amount, precise, withUnit } from "../../core/format.ts";
+import { aimText } from "../../model/aim_text.ts";
 import { measureUnit, perKgUnit, planAssumptions } from "../../model/measure_labels.ts";
 import { print, textTable } from "../output.ts";
 import { type PlanFlags, preparePlan, withPlan } from "../plan_flags.ts";
@@ -29,7 +30,7 @@ export function define(command: Command): void {
 
 function explanationText(
   region: Case,
-  { plan, minimize, status, sources, sites, limits }: ExplanationRows,
+  { plan, minimize, constraints, status, sources, sites, limits }: ExplanationRows,
 ): string[] {
   const [unit, perKg] = [
     measureUnit(minimize, region.currency),
@@ -37,6 +38,7 @@ function explanationText(
   ];
   return [
     planHeading(region, plan),
+    `The plan has ${aimText({ minimize, constraints }, region.currency)}.`,
     textTable(
       ["Source", "Name", "Waste (kg/day)", withUnit("One more kg adds", perKg)],
       sources.map(({ id, name, waste_kg, marginal_cost }) => [

@@ -7,7 +7,7 @@ import { amount, counted, listed, percent, readable } from "../../core/format.ts
 import { measureTitle } from "../../model/measure_labels.ts";
 import { wholeOption } from "../options.ts";
 import { print, textTable } from "../output.ts";
-import { prepareStudy, type StudyFlags, valueIn, valuesIn, withStudy } from "../study.ts";
+import { choicesIn, prepareStudy, type StudyFlags, valueIn, withStudy } from "../study.ts";
 
 interface Flags extends StudyFlags {
   samples: number;
@@ -15,15 +15,19 @@ interface Flags extends StudyFlags {
   runs?: boolean;
 }
 
+const RANGE = "low..high, such as 0.5..2";
+
 function rangeIn(region: Case, key: string, text: string): Ranges[string] {
-  if (key === "scenario" || !text.includes("..")) return { oneOf: valuesIn(region, key, text) };
+  if (key === "scenario" || !text.includes("..")) {
+    return { oneOf: choicesIn(region, key, text, `${RANGE}, or choices a,b,c`) };
+  }
   const ends = text.replace(/^log:/, "").split("..").map((end) => valueIn(key, end.trim()));
   const [low, high] = ends;
   if (
     typeof low !== "number" || typeof high !== "number" || low >= high || ends.length > 2 ||
     text.includes("...")
   ) {
-    throw new InputError(`--vary ${key}: expected low..high, such as 0.5..2, but found ${text}`);
+    throw new InputError(`--vary ${key}: expected ${RANGE}, but found ${text}`);
   }
   return text.startsWith("log:") ? { log: [low, high] } : [low, high];
 }
@@ -35,6 +39,7 @@ function summaryText({ currency }: Case, summary: Summary): string[] {
     low === null ? "-" : `${share(low)} to ${share(high)}`;
   const ranked = [...Map.groupBy(indices, ({ measure }) => measure).values()]
     .flatMap((rows) => rows.toSorted((a, b) => (b.total ?? 0) - (a.total ?? 0)));
+  const someLost = indices.some((row) => row.samples < samples);
   const openIn = (part: number): string[] =>
     sites.filter(({ open }) => open === part).map(({ id }) => id);
   const unsure = sites.filter(({ open, plant_open }) => [open, plant_open].some((p) => p && p < 1));
@@ -45,11 +50,20 @@ function summaryText({ currency }: Case, summary: Summary): string[] {
     ...notes,
     "Shares of each measure's variance: from a parameter alone (first), and with others (total).",
     textTable(
-      ["Measure", "Parameter", "First", "95% interval", "Total", "95% interval"],
+      [
+        "Measure",
+        "Parameter",
+        "First",
+        "95% interval",
+        "Total",
+        "95% interval",
+        ...someLost ? ["Samples"] : [],
+      ],
       ranked.map((row) => [
         ...[row.measure, row.parameter],
         ...[share(row.first), interval(row.first_low, row.first_high)],
         ...[share(row.total), interval(row.total_low, row.total_high)],
+        ...someLost ? [amount(row.samples)] : [],
       ]),
       2,
     ),
@@ -95,7 +109,8 @@ export function define(command: Command): void {
         seed,
       });
       const rows = flags.runs && Array.from({ length: summary.solves }, (_, i) => runs.row(i));
-      if (json) summary.notes.forEach((note) => console.error(`warning: ${note}`));
+      // The first note says what was minimised, which is no warning.
+      if (json) summary.notes.slice(1).forEach((note) => console.error(`warning: ${note}`));
       print(
         json,
         { ...summary, runs: rows },

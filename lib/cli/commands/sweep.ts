@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { Row } from "../../analysis/rows.ts";
+import { aimNote } from "../../analysis/study/study.ts";
 import type { Value } from "../../analysis/sweep_cells.ts";
 import { sweepRows } from "../../analysis/sweep_rows.ts";
 import type { Case } from "../../case/types.ts";
@@ -7,10 +8,12 @@ import { InputError } from "../../core/errors.ts";
 import { amount, counted, readable, significant } from "../../core/format.ts";
 import { planAssumptions } from "../../model/measure_labels.ts";
 import { print, textTable } from "../output.ts";
-import { prepareStudy, type StudyFlags, valuesIn, withStudy } from "../study.ts";
+import { choicesIn, prepareStudy, type StudyFlags, withStudy } from "../study.ts";
 
 function listIn(region: Case, key: string, text: string): Value[] {
-  if (key === "scenario" || !/\d\s*\.\./.test(text)) return valuesIn(region, key, text);
+  if (key === "scenario" || !/\d\s*\.\./.test(text)) {
+    return choicesIn(region, key, text, "a list of numbers, such as 1,2,3");
+  }
   throw new InputError(
     `--vary ${key}: sweep takes a list such as 1,2,3. A range is for sensitivity.`,
   );
@@ -41,7 +44,10 @@ export function define(command: Command): void {
       const { region, parameters, options } = await prepareStudy(path, flags, listIn);
       const rows = await sweepRows(region, parameters, options);
       const plans = rows.map((row) => ({ untreated_kg: Number(row.untreated_kg) }));
-      const text = (): string[] => sweepText(region, rows, Object.keys(parameters).length);
+      const text = (): string[] => [
+        aimNote(region, options),
+        ...sweepText(region, rows, Object.keys(parameters).length),
+      ];
       print(flags.json, rows, text, planAssumptions(region, plans));
     });
 }

@@ -1,6 +1,7 @@
 /** Sobol's indices as bars with their intervals: a panel for each measure. */
 import * as Plot from "@observablehq/plot";
 import { max, min } from "d3-array";
+import { areTooFew } from "../../analysis/sensitivity/indices.ts";
 import type { Sensitivity } from "../../analysis/sensitivity/sensitivity.ts";
 import type { IndexRow, Summary } from "../../analysis/sensitivity/summary.ts";
 import { InputError } from "../../core/errors.ts";
@@ -27,6 +28,8 @@ const INDICES = [
 ] as const;
 
 const ROW = 24;
+/** A share is from 0 to 1, so the axis follows a wild estimate only this far. */
+const [LEAST, MOST] = [-0.25, 1.25];
 
 /** Plots what `sensitivity` gives, or its command's JSON. The weightiest parameter comes first. */
 export function sensitivityPlot(
@@ -51,7 +54,10 @@ export function sensitivityPlot(
 
   const rows = known.filter(({ measure }) => measures.includes(measure));
   const ranked = rows.toSorted((a, b) => b.total! - a.total!);
-  const domain = [...new Set(ranked.map(({ parameter }) => parameter))];
+  const thin = all.filter((row) =>
+    measures.includes(row.measure) && areTooFew(row.samples, result.samples)
+  );
+  const domain = [...new Set([...ranked, ...thin].map(({ parameter }) => parameter))];
   const titles = domain.map((name) => labels[name] ?? name);
   const ticks = shortenApart(titles, options.width * 0.35, FONT_SIZE.normal);
   const titleOf = (measure: string): string => labels[measure] ?? sentenceCase(measure);
@@ -61,14 +67,19 @@ export function sensitivityPlot(
     const { parameter, total } = ranked.find(({ measure }) => measure === name)!;
     return `${labels[parameter] ?? parameter} for ${name} (${amount(total!, 2)})`;
   });
-  const ends = rows.flatMap((row) => [row.first_low, row.first_high, row.total_high, row.total]);
+  const ends = rows.flatMap((
+    row,
+  ) => [row.first_low, row.first_high, row.total_high, row.total, row.first]);
+  const shown = (share: number): number =>
+    options.x?.domain ? share : Math.max(LEAST, Math.min(MOST, share));
+  const isCut = (share: number | null): boolean => share !== null && shown(share) !== share;
 
   return drawChart({
     height: domain.length * ROW + 70,
     x: {
       label: "Share of the variance",
       grid: true,
-      values: [Math.min(0, min(ends, Number)!), Math.max(1, max(ends, Number)!)],
+      values: [Math.min(0, min(ends, Number)!), Math.max(1, max(ends, Number)!)].map(shown),
       ticks: measures.length > 2 ? [0, 0.5, 1] : [0, 0.25, 0.5, 0.75, 1],
       tickFormat: (share: number): string => `${share}`,
     },
@@ -83,18 +94,39 @@ export function sensitivityPlot(
     marks: [
       series.map(({ color, index }, i) => {
         const half = 0.375 * ROW;
-        const ends = { x1: `${index}_low`, x2: `${index}_high` };
+        const line = { ...place, dy: (i - 0.5) * half };
+        const [low, high] = [`${index}_low`, `${index}_high`] as const;
+        const at = (key: typeof index | typeof low | typeof high) => (row: IndexRow): number =>
+          shown(row[key] ?? NaN);
         return [
           Plot.barX(rows, {
             ...place,
-            x: index,
+            x: at(index),
             fill: color,
             [i ? "insetTop" : "insetBottom"]: half,
           }),
-          Plot.ruleY(rows, { ...place, ...ends, dy: (i - 0.5) * half, stroke: COLORS.ink }),
+          Plot.ruleY(rows, { ...line, x1: at(low), x2: at(high), stroke: COLORS.ink }),
+          [low, high].map((end) =>
+            Plot.dot(rows.filter((row) => isCut(row[end])), {
+              ...line,
+              x: at(end),
+              symbol: "triangle",
+              rotate: (row: IndexRow): number => 90 * Math.sign(row[end]!),
+              r: 2.2,
+              fill: COLORS.ink,
+            })
+          ),
         ];
       }),
       Plot.ruleX([0], { stroke: COLORS.grey }),
+      Plot.text(thin, {
+        ...place,
+        x: () => 0,
+        text: () => "too few",
+        textAnchor: "start",
+        dx: 3,
+        fontSize: FONT_SIZE.small,
+      }),
     ],
     series,
     legends: [{ items: series }],
@@ -102,6 +134,9 @@ export function sensitivityPlot(
       `Sobol's indices from ${
         counted(result.samples, "sample")
       }. Lines are 95% bootstrap intervals.`,
+      ends.some(isCut)
+        ? "An arrowhead marks an interval that runs past the axis, as its bar may."
+        : "",
       ...result.notes,
     ],
     assumptions: result.assumptions,

@@ -1,11 +1,13 @@
 /** Charts with a row for each site: what losing it costs, and how far its load can range. */
 import * as Plot from "@observablehq/plot";
+import { scopeText } from "../../analysis/explain/alternatives.ts";
 import { dearestToLose, type SiteValue, STOPPED_NOTE } from "../../analysis/explain/explanation.ts";
 import type { Alternatives, Explanation } from "../../analysis/explain/frames.ts";
 import type { Need, SiteRange } from "../../analysis/explain/ranges.ts";
 import type { Case, SiteKind } from "../../case/types.ts";
-import { counted, listed, percent, readable, withUnit } from "../../core/format.ts";
+import { counted, listed, readable, withUnit } from "../../core/format.ts";
 import { expectWhole } from "../../core/options.ts";
+import { constraintsText } from "../../model/aim_text.ts";
 import { measureAssumptions, measureUnit } from "../../model/measure_labels.ts";
 import { type Axis, numberAxis } from "../charts/axes.ts";
 import { drawChart } from "../charts/chart.ts";
@@ -88,9 +90,7 @@ export function lossPlot(
     legends: [{ items: series.filter((_, k) => rows.some(({ kind }) => kind === kinds[k])) }],
     notes: [
       `Each site is closed alone, and the plan solved again${
-        Object.keys(explanation.limits).length
-          ? ` within the same limit on ${listed(Object.keys(explanation.limits))}`
-          : ""
+        constraintsText(explanation.constraints, region.currency)
       }.`,
       cut,
       status === "optimal" ? "" : STOPPED_NOTE,
@@ -115,7 +115,7 @@ export function rangePlot(
 ): Figure {
   const all = rowsOf<SiteRange>("rangePlot", "alternativePlans", alternatives?.sites, "min_kg");
   const options = settled("rangePlot", given, ["top", ...CHART_KEYS]);
-  const { minimize, slack, status, plans: [{ scenario }] } = alternatives;
+  const { minimize, status, plans: [{ scenario }] } = alternatives;
   const idsOf = (need: Need): string[] =>
     all.filter(({ plant }) => plant === need).map(({ id }) => id);
   const usable = all.filter(({ max_kg }) => max_kg > 0).sort((a, b) =>
@@ -124,7 +124,7 @@ export function rangePlot(
   const { rows, y, height, cut } = topRows(usable, options);
   const series = restyled(NEEDS, options);
   const stroke = ({ plant }: SiteRange): string => series.find(({ need }) => need === plant)!.color;
-  const scope = `within ${percent(slack)} of the least ${minimize.replaceAll("_", " ")}`;
+  const scope = scopeText(alternatives, region.currency);
   const unused = idsOf("unused");
   return drawChart({
     height,

@@ -1,5 +1,5 @@
 /** How an explanation, alternatives and an evaluated network show. */
-import { openOnlyIn } from "../../analysis/explain/alternatives.ts";
+import { openOnlyIn, scopeText, shownNote } from "../../analysis/explain/alternatives.ts";
 import { UNFAIR_NOTE } from "../../analysis/explain/evaluation.ts";
 import {
   dearestToLose,
@@ -13,6 +13,7 @@ import { counted, listed, percent, withUnit } from "../../core/format.ts";
 import { evaluationPlot, marginalCostMap, rangePlot } from "../../figures/explain/mod.ts";
 import type { Figure } from "../../figures/figure.ts";
 import { hasCoordinates } from "../../figures/mod.ts";
+import { constraintsText } from "../../model/aim_text.ts";
 import { measureUnit, perKgUnit } from "../../model/measure_labels.ts";
 import type { Plan } from "../../model/network/types.ts";
 import { caseOf } from "../../model/origin.ts";
@@ -52,7 +53,9 @@ export const explanationView: View<Explanation> = {
     );
     const used = dearestToLose(sites.toRecords() as SiteValue[]);
     return {
-      title: `Explanation of the plan with least ${minimize} for ${plan.scenario}`,
+      title: `Explanation of the plan with least ${minimize} for ${plan.scenario}${
+        constraintsText(explanation.constraints, region?.currency)
+      }`,
       facts: asFacts({ ...measuresIn(plan), ...Object.fromEntries(prices) }),
       figure,
       table: excerptOfRows(
@@ -75,15 +78,13 @@ export const alternativesView: View<Alternatives> = {
   row: ({ plans, slack }) => ({
     Scenario: plans[0].scenario,
     Slack: percent(slack),
-    Plans: plans.length,
+    "Plans shown": plans.length,
   }),
   assumptions: ({ plans }) => planView.assumptions(plans[0]),
   card(alternatives) {
-    const { plans, plans: [best], slack, minimize } = alternatives;
+    const { plans, plans: [best] } = alternatives;
     return {
-      title: `${counted(plans.length, "plan")} within ${
-        percent(slack)
-      } of the least ${minimize} for ${best.scenario}`,
+      title: `Plans for ${best.scenario} ${scopeText(alternatives, caseOf(best)?.currency)}`,
       figure: figureOf(
         best,
         (region, assumptions) => rangePlot(region, alternatives, { assumptions }),
@@ -94,6 +95,7 @@ export const alternativesView: View<Alternatives> = {
         "Opens": listed(openOnlyIn(plan, best), 2),
         ...measuresIn(plan),
       }))),
+      notes: [shownNote(plans)],
     };
   },
 };

@@ -47,6 +47,14 @@ function stepsOf({ calls, running, toldAt = calls.length }: Batch): Steps | unde
   return { done: sum("done"), total: sum("total"), unit };
 }
 
+/** Where the steps are called solves, the solver's own count of its turns within them is left out. */
+export function countsText(steps: Steps | undefined, solved: number): string {
+  return [
+    steps && `${amount(steps.done)} of ${counted(steps.total, steps.unit)}`,
+    solved > 0 && solved !== steps?.done && steps?.unit !== "solve" && counted(solved, "solve"),
+  ].filter(Boolean).join(", ");
+}
+
 function clock(ms: number): string {
   const seconds = Math.round(ms / 1000);
   return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
@@ -127,8 +135,7 @@ export class Progress {
     const name = calls.every(({ name }) => name === calls[0].name) ? calls[0].name : "Solving";
     const turn = this.#shown?.calls ?? 0;
     return `${name}${turn > calls.length ? ` (call ${amount(turn)})` : ""}: ` + [
-      steps && `${amount(steps.done)} of ${counted(steps.total, steps.unit)}`,
-      solved > 0 && solved !== steps?.done && counted(solved, "solve"),
+      countsText(steps, solved),
       clock(Date.now() - began),
     ].filter(Boolean).join(", ");
   }

@@ -181,3 +181,26 @@ Deno.test("a table that cannot be understood is refused with its cause", async (
   });
   assert.match(warnings.join(), /"tonnage": is not read, but may be kg/);
 });
+
+Deno.test("rows of other scenarios are left out, and several days are not added up", async () => {
+  const of = (text, more) => rows(text).map((row) => ({ ...row, ...more }));
+  const [mine, other] = ["A F 70, B M 30", "A M 70, B M 30"];
+  const surge = of(other, { scenario: "surge", day: 2 });
+  assert.deepEqual(await brokenIn([...surge, ...of(mine, { scenario: "baseline", day: 1 })]), []);
+  assert.deepEqual(
+    await brokenIn(rows(mine).map(({ kg, ...row }) => ({ ...row, "kg/day": kg }))),
+    [],
+  );
+  await assert.rejects(evaluate(surge), /no rows for the scenario "baseline", only for "surge"/);
+  await assert.rejects(
+    evaluate([...of(mine, { scenario: "baseline" }), ...of("A M 1", { scenario: "" })]),
+    /Name the scenario in every row/,
+  );
+  for (const column of ["day", "Date", "日期"]) {
+    const days = [
+      ...of("A F 70", { [column]: "2020-02-01" }),
+      ...of("B M 30", { [column]: "2020-02-02" }),
+    ];
+    await assert.rejects(evaluate(days), /several days: "2020-02-01" and "2020-02-02"/);
+  }
+});

@@ -68,3 +68,21 @@ Deno.test("a region's report says which site it cannot do without", async () => 
   }]);
   assert.match(saved.text, /What drives the cheapest plan[^]*same sites stay open/);
 });
+
+Deno.test("constraints are named beside each claim, and the plans shown are no count", async () => {
+  const folder = unmappedCase();
+  const region = await lib.loadCase(folder);
+  const options = { limits: { cost: 1000 }, extend: () => {} };
+  const near = await lib.alternativePlans(region, "baseline", { ...options, count: 1 });
+  const why = await lib.explainPlan(region, "baseline", options);
+  const shown = (await summaryOf(near))["text/plain"];
+  const words = ({ svg }) => svg.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
+  for (
+    const text of [shown, words(lib.rangePlot(region, near)), words(lib.lossPlot(region, why))]
+  ) {
+    assert.match(text, /, with cost at most 1,000 \S+ and your own rules/);
+  }
+  const { stdout } = await medwaste("alternatives", folder, "--count", "1", "--limit", "cost=1000");
+  assert.match(stdout, /rules: plans within 1.0% of the least cost, with cost at most 1,000 \S+\n/);
+  for (const text of [shown, stdout]) assert.match(text, /Showing 1 plan. There may be others/);
+});
