@@ -9,6 +9,7 @@ export {
   explainPlan,
   type Explanation,
 } from "./explain/frames.ts";
+export { stopTable, tripTable } from "./route_tables.ts";
 export { activityTable, flowTable, planTable, siteTable } from "./tables.ts";
 export { provenance } from "./provenance.ts";
 export { type Assignment, DEFAULT_ASSIGNMENT, whoPays } from "./who_pays.ts";

@@ -115,6 +115,18 @@ export interface MobileFacility extends Facility {
   leadDays: number;
 }
 
+/** The one kind of truck that `planRoutes` sends out. */
+export interface Truck {
+  capacityKg: number;
+  costPerKm: number;
+  speedKmh: number;
+  /** At each stop. The trip's own site is not one. */
+  stopMinutes: number;
+  maxTripHours?: number;
+  /** A truck's working day. It sets how many trucks the trips need, and limits no trip. */
+  shiftHours: number;
+}
+
 /** The values of `case.toml` that the models use. */
 export interface Settings {
   name: string;
@@ -128,6 +140,7 @@ export interface Settings {
   storage: Facility;
   fixed: Facility;
   mobile: MobileFacility;
+  truck: Truck;
 }
 
 export interface Case extends Settings {

@@ -18,6 +18,7 @@ const COMMANDS = [
   "evaluate",
   "sweep",
   "sensitivity",
+  "routes",
   "relocate",
   "schedule",
   "prepare",

@@ -12,6 +12,7 @@ export { hasCoordinates, type MapOptions } from "./maps/map.ts";
 export { networkMap, type NetworkMapOptions } from "./maps/network_map.ts";
 export { lonLat, regionMap } from "./maps/region_map.ts";
 export { relocationMap } from "./maps/relocation_map.ts";
+export { routeMap } from "./maps/route_map.ts";
 export type { FigureOptions } from "./options.ts";
 export { type Panel, panels } from "./panels.ts";
 export { pointLabels } from "./plot/point_labels.ts";

@@ -71,6 +71,7 @@ const CASE_FIELDS: Record<Exclude<keyof Case, "assumptions">, true> = {
   storage: true,
   fixed: true,
   mobile: true,
+  truck: true,
   sources: true,
   sites: true,
   scenarios: true,

@@ -95,6 +95,13 @@ export const MODEL_KEYS: Record<string, KeyRule> = {
   "mobile.move_cost_per_km": amount(400),
   "mobile.setup_days": whole(1),
   "mobile.lead_days": whole(3),
+  // Our assumptions: the paper has no trucks.
+  "truck.capacity_kg": positive(1500),
+  "truck.cost_per_km": amount(5),
+  "truck.speed_kmh": positive(50),
+  "truck.stop_minutes": amount(15),
+  "truck.max_trip_hours": positive(),
+  "truck.shift_hours": number("a number above 0, up to 24", (hours) => hours > 0 && hours <= 24)(8),
 };
 
 export const TABLE_NAMES = [

@@ -8,6 +8,7 @@ import { alternativesView, evaluationView, explanationView } from "./explain_vie
 import { preparationView, relocationView, scheduleView } from "./fleet_views.ts";
 import { caseView, frontierView, planView } from "./network_views.ts";
 import { sensitivityView } from "./sensitivity_view.ts";
+import { routesView } from "./routes_view.ts";
 
 const VIEWS = [
   caseView,
@@ -20,6 +21,7 @@ const VIEWS = [
   alternativesView,
   evaluationView,
   sensitivityView,
+  routesView,
 ] as View<never>[] as View<object>[];
 
 export const DISPLAY: symbol = Symbol.for("Jupyter.display");

@@ -55,7 +55,12 @@ export function destinationOf(
 }
 
 /** Throws if a file is in the way. Even `force` replaces nothing beside the case's own tables. */
-export function expectRoom(folder: string, targets: Target[], casePath: string, force = false) {
+export function expectRoom(
+  folder: string,
+  targets: Pick<Target, "file">[],
+  casePath: string,
+  force = false,
+) {
   if (existsSync(folder) && !isFolder(folder)) {
     throw new InputError(`${folder} is a file, not a folder. Nothing was written.`);
   }

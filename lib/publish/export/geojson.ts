@@ -6,21 +6,37 @@ import { estimateWaste } from "../../model/waste.ts";
 import type { PlanTables } from "./sheets.ts";
 
 /** The RFC asks that a line be cut where it crosses the antimeridian. */
-function line(from: Position, to: Position): Geometry {
-  const east = to[0] - from[0];
-  if (Math.abs(east) <= 180) return { type: "LineString", coordinates: [from, to] };
-  const edge = east < 0 ? 180 : -180;
-  const share = (edge - from[0]) / (east + 2 * edge) || 0;
-  const lat = from[1] + share * (to[1] - from[1]);
-  return { type: "MultiLineString", coordinates: [[from, [edge, lat]], [[-edge, lat], to]] };
+export function pathThrough(path: Position[]): Geometry {
+  const parts = [[path[0]]];
+  for (const [i, to] of path.slice(1).entries()) {
+    const from = path[i];
+    const east = to[0] - from[0];
+    if (Math.abs(east) > 180) {
+      const edge = east < 0 ? 180 : -180;
+      const share = (edge - from[0]) / (east + 2 * edge) || 0;
+      const lat = from[1] + share * (to[1] - from[1]);
+      parts.at(-1)!.push([edge, lat]);
+      parts.push([[-edge, lat]]);
+    }
+    parts.at(-1)!.push(to);
+  }
+  return parts.length > 1
+    ? { type: "MultiLineString", coordinates: parts }
+    : { type: "LineString", coordinates: parts[0] };
 }
 
-/** What has no coordinates keeps its properties, with a null geometry. */
-export function geojsonText(region: Case, { plans, sites, flows, about }: PlanTables): string {
+/** By id, for the places that have coordinates. */
+export function positionsOf(region: Case): Map<unknown, Position> {
   const positions = new Map<unknown, Position>();
   for (const { id, lon, lat } of [...region.sources, ...region.sites]) {
     if (lon !== undefined && lat !== undefined) positions.set(id, [lon, lat]);
   }
+  return positions;
+}
+
+/** What has no coordinates keeps its properties, with a null geometry. */
+export function geojsonText(region: Case, { plans, sites, flows, about }: PlanTables): string {
+  const positions = positionsOf(region);
   // A GIS drops the collection's own members, so each feature says what it rests on.
   const assumptions = about.rows.filter(({ key }) => key === "assumption").map(({ value }) => value)
     .join(" ");
@@ -51,7 +67,7 @@ export function geojsonText(region: Case, { plans, sites, flows, about }: PlanTa
     // A site's delivery to its own plant has no length.
     ...flows.rows.filter(({ from, to }) => from !== to).map((row) => {
       const [from, to] = [positions.get(row.from), positions.get(row.to)];
-      return feature("flow", row, from && to ? line(from, to) : null);
+      return feature("flow", row, from && to ? pathThrough([from, to]) : null);
     }),
   ];
   const collection = { type: "FeatureCollection", about: about.rows, plans: plans.rows, features };

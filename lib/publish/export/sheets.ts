@@ -27,7 +27,10 @@ export interface Sheet {
 
 export type PlanTables = Record<"plans" | "sites" | "flows" | "about", Sheet>;
 
-const sheetOf = (rows: Row[], like = rows[0]): Sheet => ({ columns: Object.keys(like), rows });
+export const sheetOf = (rows: Row[], like = rows[0]): Sheet => ({
+  columns: Object.keys(like),
+  rows,
+});
 
 const prefixed = (prefix: string, terms: object): Row =>
   Object.fromEntries(Object.entries(terms).map(([term, value]) => [`${prefix}_${term}`, value]));

@@ -1,0 +1,69 @@
+/** Truck trips on the map. */
+import type { Case } from "../../case/types.ts";
+import { counted, readable } from "../../core/format.ts";
+import { placeFinder } from "../../model/place_finder.ts";
+import { expectRoutes, type Routes, SEARCH_NOTE } from "../../model/routes/types.ts";
+import type { Figure } from "../figure.ts";
+import type { LegendItem } from "../legend.ts";
+import { COLORS, SITE_STYLE } from "../theme.ts";
+import { drawMap, labelOf, type MapOptions, mapOptions } from "./map.ts";
+import { type Link, type Marker, markerKey } from "./markers.ts";
+
+const SOURCE = { series: "Source", shape: "circle", color: COLORS.grey, radius: 1.8 } as const;
+const ROUND_COLORS = [COLORS.orange, COLORS.blue, COLORS.green, COLORS.purple, COLORS.vermilion];
+const DELIVERY = { series: "Delivery to a plant", color: COLORS.ink, width: 1.5 };
+
+/** Maps each trip as straight lines from stop to stop, with an arrow on its way home. */
+export function routeMap(region: Case, routes: Routes, given: MapOptions = {}): Figure {
+  expectRoutes(routes, "routeMap");
+  const options = mapOptions("routeMap", given);
+  const places = [...region.sources, ...region.sites];
+  const placeOf = placeFinder(region, places);
+  // Full trucks repeat one trip, which is drawn once.
+  const distinct = new Map(routes.trips.map(({ site, leg, stops }) => {
+    const path = [site, ...stops.map(({ id }) => id), site];
+    return [path.join("\n"), { leg, path }];
+  }));
+  const keys = new Map<string, LegendItem>();
+  let rounds = 0;
+  const links = [...distinct.values()].flatMap(({ leg, path }) => {
+    const style = leg === "deliver"
+      ? DELIVERY
+      : path.length === 3
+      ? { series: "Out and back", color: COLORS.muted, width: 0.8 }
+      : { series: "Round", color: ROUND_COLORS[rounds++ % ROUND_COLORS.length], width: 1.2 };
+    const { series, color, width: size } = style;
+    if (!keys.has(series)) keys.set(series, { label: series, series, color, shape: "line", size });
+    return path.slice(1).map((to, i): Link => (
+      { from: placeOf(path[i]), to: placeOf(to), ...style, arrow: i === path.length - 2 }
+    )).slice(path.length === 3 ? 1 : 0);
+  });
+
+  const visited = new Set([...distinct.values()].flatMap(({ path }) => path));
+  const markers: Marker[] = [
+    ...region.sources.map((place) => (
+      { ...SOURCE, place, label: options.label && labelOf(place, options) }
+    )),
+    ...region.sites.filter(({ id }) => visited.has(id)).map((place) => (
+      { ...SITE_STYLE[place.kind], place, radius: 4.4, label: labelOf(place, options) }
+    )),
+  ];
+  const markerKeys = [...Map.groupBy(markers, ({ series }) => series!)]
+    .map(([label, [first]]) => markerKey(label, first));
+  const summary = `${counted(routes.trips.length, "trip")} a day by ` +
+    `${counted(routes.trucks, "truck")}, ${readable(routes.km)} km in all.`;
+  return drawMap(region, {
+    markers,
+    links,
+    focus: places,
+    legends: [{ items: markerKeys.toReversed() }, { title: "Trip", items: [...keys.values()] }],
+    notes: [
+      summary,
+      rounds > 1 ? "Colours only tell rounds apart." : "",
+      "Lines join the stops, and are not the roads.",
+      SEARCH_NOTE,
+    ],
+    assumptions: routes.assumptions,
+    alt: `Map of truck trips in ${region.name}, scenario ${routes.plan.scenario}. ${summary}`,
+  }, options);
+}
