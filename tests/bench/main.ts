@@ -1,4 +1,4 @@
-/** `deno task bench [small] [large] [sizes] [outbreak] [explain] [3kp40] [inputs] [sensitivity]`: all by default. */
+/** `deno task bench [part …]` runs some of `PARTS`, or by default all. */
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -13,6 +13,7 @@ import { explain } from "./explain.ts";
 import { inputs } from "./inputs.ts";
 import { completeFrontOf, expectPeer, medwaste, peer, timed } from "./measure.ts";
 import { sensitivity } from "./sensitivity.ts";
+import { routes } from "./routes.ts";
 
 const scratch = Deno.makeTempDirSync();
 const folderOf = (name) => pathTo(`tests/cases/${name}`);
@@ -169,6 +170,7 @@ const PARTS = {
   "3kp40": threeObjectives,
   inputs: () => inputs(scratch),
   sensitivity,
+  routes,
 };
 const asked = Deno.args.length ? Deno.args : Object.keys(PARTS);
 try {
@@ -177,6 +179,7 @@ try {
     `The parts are ${Object.keys(PARTS).join(", ")}.`,
   );
   if (asked.includes("small") || asked.includes("3kp40")) await expectPeer();
+  if (asked.includes("routes")) await expectPeer("pyvrp");
   console.log(`${cpus().length} × ${cpus()[0].model}, Deno ${Deno.version.deno}`);
   for (const name of asked) console.log(`\n${await PARTS[name]()}`);
 } finally {

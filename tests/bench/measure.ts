@@ -45,10 +45,10 @@ export async function completeFrontOf(name) {
   return { seconds, result: JSON.parse(result.out) };
 }
 
-const PYTHON = Deno.env.get("PYTHON") ?? "python3";
+export const PYTHON = Deno.env.get("PYTHON") ?? "python3";
 
-export async function expectPeer() {
-  await output(PYTHON, ["-c", "import pyaugmecon, highspy"]).catch(() => {
+export async function expectPeer(modules = "pyaugmecon, highspy") {
+  await output(PYTHON, ["-c", `import ${modules}`]).catch(() => {
     console.error(
       "The peer needs `pip install -r tests/bench/requirements.txt`. PYTHON names the Python.",
     );

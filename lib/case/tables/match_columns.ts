@@ -31,12 +31,14 @@ function misspells(word: string, name: string): boolean {
 
 /** The settings that a user may take for columns, with and without their unit. */
 const SETTINGS = new Map(
-  Object.keys(MODEL_KEYS).filter((key) => key.includes("_")).flatMap((key) => {
-    const leaf = key.replace(/.*\./, "");
-    return [leaf, leaf.replace(/(?<=_.*)_(kg|km|hours)$/, "")].map((name) =>
-      [squash(name), key] as const
-    );
-  }),
+  Object.keys(MODEL_KEYS).filter((key) => key.includes("_") && !key.startsWith("truck.")).flatMap(
+    (key) => {
+      const leaf = key.replace(/.*\./, "");
+      return [leaf, leaf.replace(/(?<=_.*)_(kg|km|hours)$/, "")].map((name) =>
+        [squash(name), key] as const
+      );
+    },
+  ),
 );
 
 export function matchColumns(

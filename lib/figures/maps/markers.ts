@@ -105,9 +105,11 @@ function lines(links: Link[], at: (place: Place) => Point & { radius?: number },
     const head = hasHead ? [{ ...along(segment, 1 - radius / length), size, degrees }] : [];
     return [{ ...link, segment, head, x1: from.x, y1: from.y, x2: end.x, y2: end.y }];
   });
-  const marks = [...Map.groupBy(parts, ({ series }) => series)].map(([series, own]) => [
+  const marks = [...Map.groupBy(parts, ({ series, color }) => `${series} ${color}`).values()].map((
+    own,
+  ) => [
     named(
-      series,
+      own[0].series,
       Plot.link(own, {
         ...Object.fromEntries(["x1", "y1", "x2", "y2"].map((name) => [name, pixels(name)])),
         curve: "linear",

@@ -2,6 +2,7 @@
 import type { Case } from "../../case/types.ts";
 import { counted, readable } from "../../core/format.ts";
 import { placeFinder } from "../../model/place_finder.ts";
+import { truckAssumptions } from "../../model/routes/driving.ts";
 import { expectRoutes, type Routes, SEARCH_NOTE } from "../../model/routes/types.ts";
 import type { Figure } from "../figure.ts";
 import type { LegendItem } from "../legend.ts";
@@ -10,7 +11,7 @@ import { drawMap, labelOf, type MapOptions, mapOptions } from "./map.ts";
 import { type Link, type Marker, markerKey } from "./markers.ts";
 
 const SOURCE = { series: "Source", shape: "circle", color: COLORS.grey, radius: 1.8 } as const;
-const ROUND_COLORS = [COLORS.orange, COLORS.blue, COLORS.green, COLORS.purple, COLORS.vermilion];
+const ROUND_COLORS = [COLORS.orange, COLORS.sky, COLORS.green, COLORS.purple, COLORS.vermilion];
 const DELIVERY = { series: "Delivery to a plant", color: COLORS.ink, width: 1.5 };
 
 /** Maps each trip as straight lines from stop to stop, with an arrow on its way home. */
@@ -25,13 +26,15 @@ export function routeMap(region: Case, routes: Routes, given: MapOptions = {}): 
     return [path.join("\n"), { leg, path }];
   }));
   const keys = new Map<string, LegendItem>();
+  // A colour that is asked for holds for every round.
+  const colors = options.color ? ROUND_COLORS.slice(0, 1) : ROUND_COLORS;
   let rounds = 0;
   const links = [...distinct.values()].flatMap(({ leg, path }) => {
     const style = leg === "deliver"
       ? DELIVERY
       : path.length === 3
       ? { series: "Out and back", color: COLORS.muted, width: 0.8 }
-      : { series: "Round", color: ROUND_COLORS[rounds++ % ROUND_COLORS.length], width: 1.2 };
+      : { series: "Round", color: colors[rounds++ % colors.length], width: 1.2 };
     const { series, color, width: size } = style;
     if (!keys.has(series)) keys.set(series, { label: series, series, color, shape: "line", size });
     return path.slice(1).map((to, i): Link => (
@@ -59,11 +62,11 @@ export function routeMap(region: Case, routes: Routes, given: MapOptions = {}): 
     legends: [{ items: markerKeys.toReversed() }, { title: "Trip", items: [...keys.values()] }],
     notes: [
       summary,
-      rounds > 1 ? "Colours only tell rounds apart." : "",
+      rounds > 1 && !options.color ? "Colours only tell rounds apart." : "",
       "Lines join the stops, and are not the roads.",
       SEARCH_NOTE,
     ],
-    assumptions: routes.assumptions,
+    assumptions: [...region.assumptions, ...truckAssumptions(region)],
     alt: `Map of truck trips in ${region.name}, scenario ${routes.plan.scenario}. ${summary}`,
   }, options);
 }

@@ -75,6 +75,6 @@ export function trucksFor(hours: number[], shiftHours: number): { of: number[]; 
 export function truckAssumptions(region: Case): string[] {
   const assumed = ["capacity_kg", "cost_per_km", "speed_kmh", "stop_minutes", "shift_hours"]
     .filter((key) => usesDefault(region, `truck.${key}`))
-    .map((key) => `${key} = ${valueAt(region, `truck.${key}`)}`);
+    .map((key) => `${key} = ${valueAt(withDefaults(region), `truck.${key}`)}`);
   return assumed.length ? [`The truck is assumed to have ${listed(assumed)}.`] : [];
 }

@@ -2,6 +2,7 @@
 import { withDefaults, withSettings } from "../../case/settings/settings.ts";
 import type { Case } from "../../case/types.ts";
 import { InputError } from "../../core/errors.ts";
+import { amount } from "../../core/format.ts";
 import { expectNumber, expectOnly, expectWhole } from "../../core/options.ts";
 import { total } from "../../core/sums.ts";
 import { tracked } from "../../solver/pool/calls.ts";
@@ -29,6 +30,9 @@ export interface RouteOptions {
   signal?: AbortSignal;
 }
 
+/** A search holds several numbers for each pair of stops. */
+const MOST_STOPS = 5000;
+
 function expectRouteOptions(options: RouteOptions): void {
   expectOnly("planRoutes", options, ["seed", "steps", "searchSeconds", "signal"]);
   const { seed = 1, steps, searchSeconds } = options;
@@ -44,6 +48,14 @@ function depotOf(region: Case, roads: Roads, { site, stops }: Errands): Depot {
   const places = [site, ...stops.map(({ id }) => id)]
     .map(placeFinder(region, [...region.sources, ...region.sites], "plan"));
   const n = places.length;
+  if (stops.length > MOST_STOPS) {
+    throw new InputError(
+      `Site ${site} has ${amount(stops.length)} stops to route, and the limit is ${
+        amount(MOST_STOPS)
+      }. ` +
+        "Merge neighbouring sources, or share them among more sites.",
+    );
+  }
   return {
     stops: stops.length,
     pose: () => ({

@@ -5,7 +5,6 @@ import process from "node:process";
 import { expectOnly, expectWhole } from "../../core/options.ts";
 import { DEFAULT_GAP, type SolveOptions } from "../options.ts";
 import type { Effort, Goal, Job, Outcome, Problem } from "../problem.ts";
-import type { Rounds, RoutingJob } from "../routing/problem.ts";
 import { jobKey, readEntry, writeEntry } from "./cache.ts";
 import { progress, tracked } from "./calls.ts";
 import { Pool } from "./pool.ts";
@@ -106,18 +105,6 @@ export function solveGoals(
     if (entry) writeEntry(...entry, outcomes);
     return outcomes;
   });
-}
-
-/** Searches one depot's rounds, within a tracked call. Nothing is cached. */
-export async function searchOnWorker(job: RoutingJob, signal: AbortSignal): Promise<Rounds> {
-  const count = progress.ask(1);
-  const rounds = await sharedPool().run(job, signal);
-  count();
-  return rounds;
-}
-
-export function workerCount(): number {
-  return sharedPool().size;
 }
 
 /** Work that the cache answers never waits, so neither Stop nor the bar would get a turn. */

@@ -195,7 +195,7 @@ class Search {
 }
 
 /** The shortest rounds that the search meets. Nothing proves that there are no shorter ones. */
-export function searchRounds({ routing, seed, effort }: RoutingJob): Rounds {
+export default function searchRounds({ routing, seed, effort }: RoutingJob): Rounds {
   const began = performance.now();
   const search = new Search(routing, seed);
   const { tours, forbidden } = search;

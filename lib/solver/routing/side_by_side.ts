@@ -1,8 +1,8 @@
 /** Searches several depots' rounds on the worker pool. */
 import { total } from "../../core/sums.ts";
-import { countSteps } from "../pool/calls.ts";
-import { searchOnWorker, workerCount } from "../pool/dispatch.ts";
-import type { Rounds, RoutingProblem } from "./problem.ts";
+import { countSteps, progress } from "../pool/calls.ts";
+import { runErrand, workerCount } from "../pool/dispatch.ts";
+import type { Rounds, RoutingJob, RoutingProblem } from "./problem.ts";
 
 export interface Depot {
   stops: number;
@@ -17,6 +17,8 @@ interface Effort {
   /** For all depots together. */
   seconds?: number;
 }
+
+const SEARCH = import.meta.url.replace(/side_by_side(\.\w+)$/, "search$1");
 
 const defaultSteps = (stops: number): number => Math.min(2000 * stops, 300_000);
 
@@ -38,7 +40,10 @@ export async function searchDepots(
       const effort = seconds !== undefined && weightOf(i) > 0
         ? { seconds: seconds * weightOf(i) / total(lane, weightOf) }
         : { steps: steps ?? defaultSteps(depots[i].stops) };
-      found[i] = await searchOnWorker({ routing: depots[i].pose(), seed, effort }, signal);
+      const job: RoutingJob = { routing: depots[i].pose(), seed, effort };
+      const count = progress.ask(1);
+      found[i] = await runErrand<Rounds>(SEARCH, job, signal);
+      count();
       stepDone();
     }
   }));

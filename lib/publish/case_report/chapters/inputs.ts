@@ -18,6 +18,7 @@ const HASH_DIGITS = 16;
 export function settingsOf(region: Case) {
   return Object.keys(MODEL_KEYS).flatMap((key) => {
     const value = valueAt(region, key);
+    if (key.startsWith("truck.")) return []; // The report routes no trucks.
     if (value === undefined || key === "name" || key === "assumptions") return [];
     return [{
       key,
