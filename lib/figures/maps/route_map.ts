@@ -1,7 +1,9 @@
 /** Truck trips on the map. */
+import { greatest } from "d3-array";
 import type { Case } from "../../case/types.ts";
 import { counted, readable } from "../../core/format.ts";
 import { placeFinder } from "../../model/place_finder.ts";
+import { greatCircleKm } from "../../model/roads.ts";
 import { truckAssumptions } from "../../model/routes/driving.ts";
 import { expectRoutes, type Routes, SEARCH_NOTE } from "../../model/routes/types.ts";
 import type { Figure } from "../figure.ts";
@@ -14,7 +16,7 @@ const SOURCE = { series: "Source", shape: "circle", color: COLORS.grey, radius: 
 const ROUND_COLORS = [COLORS.orange, COLORS.sky, COLORS.green, COLORS.purple, COLORS.vermilion];
 const DELIVERY = { series: "Delivery to a plant", color: COLORS.ink, width: 1.5 };
 
-/** Maps each trip as straight lines from stop to stop, with an arrow on its way home. */
+/** Maps each trip as straight lines from stop to stop, with an arrow on the longest. */
 export function routeMap(region: Case, routes: Routes, given: MapOptions = {}): Figure {
   expectRoutes(routes, "routeMap");
   const options = mapOptions("routeMap", given);
@@ -37,9 +39,10 @@ export function routeMap(region: Case, routes: Routes, given: MapOptions = {}): 
       : { series: "Round", color: colors[rounds++ % colors.length], width: 1.2 };
     const { series, color, width: size } = style;
     if (!keys.has(series)) keys.set(series, { label: series, series, color, shape: "line", size });
-    return path.slice(1).map((to, i): Link => (
-      { from: placeOf(path[i]), to: placeOf(to), ...style, arrow: i === path.length - 2 }
-    )).slice(path.length === 3 ? 1 : 0);
+    const lines = path.slice(1).map((to, i) => ({ from: placeOf(path[i]), to: placeOf(to) }))
+      .slice(path.length === 3 ? 1 : 0);
+    const longest = greatest(lines, ({ from, to }) => greatCircleKm(from, to));
+    return lines.map((line): Link => ({ ...line, ...style, arrow: line === longest }));
   });
 
   const visited = new Set([...distinct.values()].flatMap(({ path }) => path));
