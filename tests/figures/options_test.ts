@@ -30,6 +30,7 @@ const FIGURES = {
   networkMap: [region, plan],
   relocationMap: [region, step],
   regionMap: [region],
+  routeMap: [region, await medwaste.planRoutes(region, plan, { steps: 10 })],
   loadPlot: [region, schedule],
   stockPlot: [region, schedule],
   unitsPlot: [region, schedule],

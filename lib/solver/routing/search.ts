@@ -17,8 +17,10 @@ const [SPLIT, SPARE_MORE] = [0.5, 0.9];
 /** The chance that a place to insert is overlooked, which rises where there are few. */
 const blinkRate = (stops: number): number => Math.max(0.01, Math.min(0.25, 1 / stops));
 const NEIGHBOURS = 200;
+/** Among more places than the first number, a round that holds none of a stop's nearest, the second, is tried only at its ends. */
+const [MANY, NEAREST] = [250, 24];
 /** The first and last temperature, as shares of the mean way in the first rounds. */
-const [HOT, COLD] = [0.4, 0.012];
+const [HOT, COLD] = [0.3, 0.006];
 /** Steps between looks at the clock and the stop flag. */
 const BATCH = 64;
 
@@ -35,6 +37,7 @@ class Search {
   readonly #removed: Int32Array;
   readonly #keys: Float64Array;
   readonly #ruined: Uint8Array;
+  readonly #isNear: Uint8Array;
   readonly #bits: Int32Array;
   #removedCount = 0;
 
@@ -59,6 +62,7 @@ class Search {
     this.#blink = blinkRate(n - 1);
     this.#keys = new Float64Array(n);
     this.#ruined = new Uint8Array(n);
+    this.#isNear = new Uint8Array(n).fill(1);
     this.#bits = Int32Array.of(generator(seed)() * 2 ** 32 | 1);
   }
 
@@ -153,11 +157,16 @@ class Search {
 
   #place(stop: number): void {
     const { tours } = this;
-    const { next, onward, load, length, size, places, used } = tours;
+    const { next, previous, roundOf, onward, load, length, size, places, used } = tours;
     const { lengths, loads, capacity } = this.#problem;
     const inward = this.#inward;
     const row = stop * places;
     const room = capacity - loads[stop];
+    const isNear = this.#isNear;
+    if (places > MANY) {
+      for (let round = 0; round < used; round++) isNear[round] = 0;
+      for (let k = 0; k < NEAREST; k++) isNear[roundOf[this.#near[stop * this.#nearCount + k]]] = 1;
+    }
     const alone = inward[row] + lengths[row];
     let least = this.random() < this.#blink ? Infinity : alone + this.penalty(alone, 1);
     let bestRound = -1;
@@ -185,8 +194,8 @@ class Search {
           }
         }
         if (place === 0) break;
-        after = place;
-        into = inward[row + place];
+        after = isNear[round] ? place : previous[places + round];
+        into = inward[row + after];
       }
     }
     if (bestRound < 0) tours.insert(stop, empty, places + empty);
