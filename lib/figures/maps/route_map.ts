@@ -65,6 +65,9 @@ export function routeMap(region: Case, routes: Routes, given: MapOptions = {}): 
     legends: [{ items: markerKeys.toReversed() }, { title: "Trip", items: [...keys.values()] }],
     notes: [
       summary,
+      routes.plan.untreated_kg > 0
+        ? `Untreated: ${readable(routes.plan.untreated_kg)} kg/day, left in storage.`
+        : "",
       rounds > 1 && !options.color ? "Colours only tell rounds apart." : "",
       "Lines join the stops, and are not the roads.",
       SEARCH_NOTE,
