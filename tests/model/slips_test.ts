@@ -46,7 +46,7 @@ Deno.test("a misspelt column is noticed beside the right one", () => {
 
 Deno.test("a mistake in a file of measures is bad input, and says where it is", async () => {
   const file = Deno.makeTempFileSync({ suffix: ".js" });
-  Deno.writeTextFileSync(file, "export const measures = { km: { haul: (a) => a.road.km } };");
+  Deno.writeTextFileSync(file, "export const measures = { km: { haul: () => nope } };");
   const measures = await loadMeasures(file).finally(() => Deno.removeSync(file));
-  await assert.rejects(solvePlan(region, "baseline", { measures }), input(/js: km: haul: Cannot/));
+  await assert.rejects(solvePlan(region, "baseline", { measures }), input(/js: km: haul: nope/));
 });
