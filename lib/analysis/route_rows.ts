@@ -1,8 +1,10 @@
 /** Trips and their stops as rows, which the tables, the exports and the display share. */
 import { withDefaults } from "../case/settings/settings.ts";
 import type { Case } from "../case/types.ts";
+import { InputError } from "../core/errors.ts";
 import { total } from "../core/sums.ts";
 import { placeFinder } from "../model/place_finder.ts";
+import { checkRoutes } from "../model/routes/check.ts";
 import { driver } from "../model/routes/driving.ts";
 import type { Routes } from "../model/routes/types.ts";
 import type { Row } from "./rows.ts";
@@ -28,7 +30,14 @@ export function tripRows({ trips }: Routes): Row[] {
   }));
 }
 
-export function stopRows(region: Case, { trips }: Routes): Row[] {
+export function stopRows(region: Case, routes: Routes): Row[] {
+  const [fault] = checkRoutes(region, routes);
+  if (fault) {
+    throw new InputError(
+      `These trips do not fit this case: ${fault}. Give the case that they were routed for.`,
+    );
+  }
+  const { trips } = routes;
   const placeOf = placeFinder(region, [...region.sources, ...region.sites]);
   const drive = driver(region);
   const { stopMinutes } = withDefaults(region).truck;

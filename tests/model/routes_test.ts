@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { stopRows } from "../../lib/analysis/route_rows.ts";
 import { buildCase } from "../../lib/case/build.ts";
 import { withSettings } from "../../lib/case/settings/settings.ts";
 import { generator } from "../../lib/core/seeded.ts";
@@ -182,4 +183,22 @@ Deno.test("mistakes are refused by name", async () => {
   await refused(/await/, region, Promise.resolve(plan));
   await refused(/another case/, town(), plan);
   await refused(/capacity in kg/, withSettings(region, { "truck.capacity_kg": 1e-3 }), plan);
+});
+
+Deno.test("trips say where the roads between stops are estimated or missing", async () => {
+  const distances = triangle(10, 10).distances.filter(({ to }) => to === "P");
+  const bare = { ...triangle(10, 10), distances };
+  assert.match((await routed(bare)).assumptions.join(), /no road between the stops of P/);
+  // A hundredth of a degree on the equator is 1.112 km.
+  const sources = bare.sources.map((source, i) => ({ ...source, lon: i / 100, lat: 0 }));
+  const placed = { ...bare, sources, transport: { ...bare.transport, circuity: 1 } };
+  assert.match((await routed(placed)).assumptions.join(), /1\.11 km are estimated/);
+  assert.doesNotMatch((await routed(triangle(10, 10))).assumptions.join(), /no road/);
+});
+
+Deno.test("stops are not tabled for another case, and a full truck's detour is explained", async () => {
+  const region = triangle(100, 10);
+  const [routes, dearer] = [await routed(region), withSettings(region, { "truck.cost_per_km": 9 })];
+  assert.throws(() => stopRows(dearer, routes), /do not fit this case/);
+  await assert.rejects(routed(withSettings(region, { "truck.max_trip_hours": 1 })), /full truck/);
 });

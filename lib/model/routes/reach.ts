@@ -14,7 +14,7 @@ export function isInTime({ truck }: Case, { hours }: Driving): boolean {
 
 /** The error for `broken` trips: full trucks, or rounds that the search could not mend. */
 export function outOfReach(region: Case, broken: Itinerary[], drive: Drive): InfeasibleError {
-  const { maxTripHours, speedKmh, stopMinutes } = region.truck;
+  const { capacityKg, maxTripHours, speedKmh, stopMinutes } = region.truck;
   const names = new Map([...region.sources, ...region.sites].map(({ id, name }) => [id, name]));
   const named = (id: string): string => names.get(id) === id ? id : `${id} (${names.get(id)})`;
   const alone = broken.flatMap((trip) =>
@@ -33,10 +33,12 @@ export function outOfReach(region: Case, broken: Itinerary[], drive: Drive): Inf
   const slowest = alone.find(({ km }) => km < Infinity);
   return new InfeasibleError(
     [
-      `No trip was found for ${counted(lines.length, "stop")}, alone or by way of other stops` +
+      `No trip was found for ${counted(lines.length, "stop")}` +
       (slowest ? `, within truck.max_trip_hours = ${maxTripHours}:` : ":"),
       ...lines.slice(0, MOST_LINES),
       lines.length > MOST_LINES && `  And ${lines.length - MOST_LINES} more.`,
+      alone.some(({ stops: [{ kg }] }) => kg >= capacityKg) &&
+      `A full truck (${capacityKg} kg) goes only straight out and back.`,
       slowest &&
       `That is at ${speedKmh} km/h, with ${stopMinutes} minutes a stop. Raise max_trip_hours to ` +
         `${roundedUp(slowest.hours)}, or choose a plan with a nearer site.`,

@@ -17,6 +17,7 @@ import { checkRoutes } from "./check.ts";
 import { driver, sumOf, truckAssumptions, trucksFor } from "./driving.ts";
 import { type Errands, errandsOf } from "./loads.ts";
 import { isInTime, outOfReach } from "./reach.ts";
+import { roadNotes } from "./road_notes.ts";
 import type { Driving, Itinerary, Routes, Stop, Trip } from "./types.ts";
 
 export interface RouteOptions {
@@ -163,7 +164,11 @@ export async function planRoutes(
     comparison: comparisonOf(region, trips),
     trips,
     search: { seed, steps: total(found, (one) => one.steps) },
-    assumptions: [...planAssumptions(region, [plan]), ...truckAssumptions(region)],
+    assumptions: [
+      ...planAssumptions(region, [plan]),
+      ...roadNotes(region, shared, trips),
+      ...truckAssumptions(region),
+    ],
   };
   expectNoFaults("The set of trips", checkRoutes(region, routes));
   return madeFor(region, routes);

@@ -20,7 +20,7 @@ export function outFile<Format extends string>(
   const path = given instanceof URL ? fileURLToPath(given) : given;
   const extension = typeof path === "string" ? extname(path).toLowerCase() : "";
   const format = formats.find((each) => extension === `.${each}`);
-  if (!format) throw unexpected(caller, `first a path that ends in .${formats.join(", .")}`, path);
+  if (!format) throw unexpected(caller, `a path that ends in .${formats.join(", .")}`, path);
   const name = basename(path);
   const write = (content: string | Uint8Array): void => {
     try {

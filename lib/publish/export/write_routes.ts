@@ -34,7 +34,9 @@ function sheetsOf(region: Case, routes: Routes): Sheets {
   return {
     trips: sheetOf(tripRows(routes), BLANK_TRIP),
     stops: sheetOf(stopRows(region, routes), BLANK_STOP),
-    comparison: sheetOf(comparisonRows(routes)),
+    comparison: sheetOf(
+      comparisonRows(routes).map(({ risk, ...row }) => ({ ...row, risk_under_circle: risk })),
+    ),
     about: sheetOf(about.map(([key, value]) => ({ key, value }))),
   };
 }
