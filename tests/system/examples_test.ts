@@ -48,11 +48,13 @@ const printed = (cells) =>
   cells.flatMap((cell) => cell.outputs).map(({ content }) => content.text ?? "").join("");
 
 async function runExamples(root, examples) {
+  // The reports' notebooks lie one folder deeper.
+  const home = examples.join().includes('"../../') ? "notebooks/paper" : "notebooks";
   for (const [name, text] of Object.entries(exampleFiles("my-region"))) {
-    for (const folder of [".", "notebooks"]) write(join(root, folder, "my-region", name), text);
+    for (const folder of [".", home]) write(join(root, folder, "my-region", name), text);
   }
   const notebook = notebookText(examples.map((code) => ["code", code]));
-  const lines = printed(await run(write(join(root, "notebooks/examples.ipynb"), notebook)));
+  const lines = printed(await run(write(join(root, home, "examples.ipynb"), notebook)));
   for (const [, expected] of examples.join("\n").matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)) {
     assert.ok(lines.split("\n").includes(expected), `It prints ${lines}, and not ${expected}`);
   }
