@@ -1,4 +1,5 @@
 /** How far the calls that are under way have come. A total is given only if it will not change. */
+import { clearInterval, setInterval } from "node:timers";
 import { amount, counted } from "../../core/format.ts";
 import { total as sumOf } from "../../core/sums.ts";
 import { type Bar, openBar } from "./bar.ts";
@@ -34,6 +35,8 @@ interface Batch {
 
 /** Work that ends sooner than this shows nothing. A pause of this length puts the bar away. */
 const QUIET_MS = 500;
+type Timer = ReturnType<typeof setInterval>;
+
 const TICK_MS = 200;
 
 function stepsOf({ calls, running, toldAt = calls.length }: Batch): Steps | undefined {
@@ -64,7 +67,7 @@ export class Progress {
   listener: ProgressListener | boolean = true;
   #batch?: Batch;
   /** One bar serves batches that follow each other closely, as those of a loop do. */
-  #shown?: { bar: Bar; timer: number; began: number; lastEnd: number; calls: number };
+  #shown?: { bar: Bar; timer: Timer; began: number; lastEnd: number; calls: number };
 
   constructor() {
     onCellEnd((value) => {
@@ -81,8 +84,7 @@ export class Progress {
     this.#batch.running++;
     if (this.listener !== true) return;
     if (!this.#shown) {
-      const timer = Number(setInterval(() => this.#draw(), TICK_MS));
-      Deno.unrefTimer(timer);
+      const timer = setInterval(() => this.#draw(), TICK_MS).unref();
       this.#shown = { bar: openBar(), timer, began, lastEnd: began, calls: 0 };
     }
     this.#shown.calls++;
