@@ -44,8 +44,8 @@ export class Aims {
     this.#caps = amounts.map((_, k) =>
       Math.min(...limits.filter((_, i) => limited[i] === k).map(({ most }) => most))
     );
-    this.problem = milp.compile(amounts);
-    this.#scaling = new Scaling(this.problem, milp.rowNames);
+    this.problem = milp.compile(amounts, "shared");
+    this.#scaling = new Scaling(this.problem, (row) => milp.rowName(row));
   }
 
   /** Solves the goals in turn on one worker. One that has no solution gives nothing. */
@@ -91,7 +91,7 @@ export class Aims {
   }
 
   #unbounded({ columns, isFeasible }: Unbounded): SolverError {
-    const names = listed(columns.map((j) => this.milp.columnNames[j]), MOST_NAMED);
+    const names = listed(columns.map((j) => this.milp.columnName(j)), MOST_NAMED);
     return new SolverError(
       `The model is unbounded${isFeasible ? "" : ", if it has a solution at all"}: ` +
         `an objective falls without end along ${names}. Add a bound or a row that stops it.`,

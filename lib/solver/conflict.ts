@@ -26,10 +26,9 @@ const NODES = 200;
 export async function conflictOf(milp: Milp, options: ConflictOptions = {}): Promise<string[]> {
   const { fromRow = 0, signal, timeLimitSeconds, relax } = options;
   const limits = expectLimits(options.limits);
-  const compiled = milp.compile([0, ...limits.map(({ amount }) => amount)]);
-  const { problem } = new Scaling(compiled, milp.rowNames);
-  const rows = milp.rowNames.length;
-  const names = [...milp.rowNames, ...limits.map(({ name }) => name)];
+  const compiled = milp.compile([0, ...limits.map(({ amount }) => amount)], "shared");
+  const { problem } = new Scaling(compiled, (row) => milp.rowName(row));
+  const rows = milp.rowCount;
   const effort = { signal, timeLimitSeconds, relax, nodeBudget: NODES, nodeLimit: NODES };
   let solves = 0;
 
@@ -62,7 +61,9 @@ export async function conflictOf(milp: Milp, options: ConflictOptions = {}): Pro
     return (await needed(kept.concat(ofLate), early, ofLate.length > 0)).concat(ofLate);
   };
 
-  const suspects = [...names.keys()].slice(fromRow);
+  const suspects = Array.from({ length: rows + limits.length - fromRow }, (_, i) => fromRow + i);
   if (await statusWith(suspects) === "optimal") return [];
-  return (await needed([], suspects, true)).map((i) => names[i]);
+  return (await needed([], suspects, true)).map((i) =>
+    i < rows ? milp.rowName(i) : limits[i - rows].name
+  );
 }

@@ -19,8 +19,19 @@ interface WeightedSum {
   readonly parts: readonly Linear[];
 }
 
+/** The sum of `count` variables whose columns follow one another. */
+export interface Block {
+  readonly model: number;
+  readonly first: number;
+  readonly count: number;
+  /** Only those at these places in the block. */
+  readonly only?: Int32Array;
+  /** A factor on the variable at each place. */
+  readonly factors?: Float64Array;
+}
+
 /** A constant, a variable, or what {@link sum} and {@link times} make of them. */
-export type Linear = number | Variable | Combination | WeightedSum;
+export type Linear = number | Variable | Combination | WeightedSum | Block;
 
 /** The sum of expressions, given singly or in arrays. */
 export function sum(...parts: (Linear | readonly Linear[])[]): Linear {
@@ -46,7 +57,7 @@ export function dot(factors: ArrayLike<number>, parts: readonly Linear[]): Linea
 /** Calls `visit` for each variable of `factor` × `expression`, and returns the constant part. */
 export function eachTerm(
   expression: Linear,
-  visit: (variable: Variable, coefficient: number) => void,
+  visit: (column: number, coefficient: number, model: number) => void,
   factor = 1,
 ): number {
   if (typeof expression === "number") return factor * expression;
@@ -61,7 +72,15 @@ export function eachTerm(
     );
   }
   if ("column" in expression) {
-    visit(expression, factor);
+    visit(expression.column, factor, expression.model);
+    return 0;
+  }
+  if ("first" in expression) {
+    const { model, first, count, only, factors } = expression;
+    for (let i = 0, length = only?.length ?? count; i < length; i++) {
+      const place = only ? only[i] : i;
+      visit(first + place, factors ? factor * factors[place] : factor, model);
+    }
     return 0;
   }
   let constant = 0;
@@ -79,7 +98,7 @@ export function valueOf(
   expression: Linear,
 ): number {
   let total = 0;
-  const constant = eachTerm(expression, ({ column }, coefficient) => {
+  const constant = eachTerm(expression, (column, coefficient) => {
     total += coefficient * (solution.values.get(column) ?? 0);
   });
   return total + constant;

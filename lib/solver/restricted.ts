@@ -18,11 +18,11 @@ export class Restricted {
     readonly point: ReadonlyMap<number, number>,
     free: number[],
     fromRow: number,
-    names: readonly string[],
+    nameOf: (column: number) => string,
   ) {
     for (const j of free) {
       const bounds = { lower: lower[j], upper: upper[j] };
-      this.#free.set(j, this.#milp[integer[j] ? "integer" : "continuous"](names[j], bounds));
+      this.#free.set(j, this.#milp[integer[j] ? "integer" : "continuous"](nameOf(j), bounds));
     }
     for (let i = fromRow; i < rowLower.length; i++) {
       const columns = rows.indices.subarray(rows.starts[i], rows.starts[i + 1]);

@@ -3,6 +3,7 @@
  * two, so no digit is lost.
  */
 import { InputError } from "../core/errors.ts";
+import { shareable } from "./lists.ts";
 import type { Problem } from "./problem.ts";
 import { NOISE, sizesOf } from "./sizes.ts";
 
@@ -37,44 +38,46 @@ export class Scaling {
   /** How many of each variable's own units make a new one. */
   #units?: Float64Array;
 
-  constructor(problem: Problem, rowNames: readonly string[]) {
+  constructor(problem: Problem, rowName: (row: number) => string) {
     this.problem = problem;
     const { lower, upper, integer, rows, rowLower, rowUpper, objectives } = problem;
-    const sizes = sizesOf(problem).map((size) => size < Infinity ? size : 1);
-    const terms = Array.from(rowLower.keys(), (i) => termsOf(problem, i, sizes));
-    const isOrdinary = terms.every(({ bigM, largestWhole }) => largestWhole < bigM) &&
-      liesIn(sizes, ORDINARY_SIZE) &&
+    const sizes = sizesOf(problem);
+    for (let j = 0; j < sizes.length; j++) if (sizes[j] === Infinity) sizes[j] = 1;
+    const isOrdinary = liesIn(sizes, ORDINARY_SIZE) &&
       [rows.values, rowLower, rowUpper, lower, upper].every((all) => liesIn(all, ORDINARY_NUMBER));
-    if (isOrdinary) return;
+    if (isOrdinary && !hasBigM(problem, sizes)) return;
 
-    const units = this.#units = sizes.map((size, j) => integer[j] ? 1 : powerBelow(size / SIZE));
-    const rowUnits = rowLower.map((_, i) => {
-      const unit = keepingEvery(problem, i, units, unitFor(terms[i]));
-      if (unit) return unit;
-      throw new InputError(
-        `${rowNames[i]}: its coefficients differ too much in size to be solved together. ` +
-          "Drop the least of them, or lower the greatest.",
-      );
-    });
-    const isBigM = new Uint8Array(rows.values.length);
-    const values = rows.values.slice();
-    rowUnits.forEach((unit, i) => {
+    const units = this.#units = new Float64Array(sizes.length);
+    for (let j = 0; j < units.length; j++) units[j] = integer[j] ? 1 : powerBelow(sizes[j] / SIZE);
+    const rowUnits = new Float64Array(rowLower.length);
+    const isBigM = shareable<Uint8Array>(Uint8Array, rows.values.length);
+    const values = shareable<Float64Array>(Float64Array, rows.values.length);
+    for (let i = 0; i < rowUnits.length; i++) {
+      const terms = termsOf(problem, i, sizes);
+      const unit = keepingEvery(problem, i, units, unitFor(terms));
+      if (!unit) {
+        throw new InputError(
+          `${rowName(i)}: its coefficients differ too much in size to be solved together. ` +
+            "Drop the least of them, or lower the greatest.",
+        );
+      }
+      rowUnits[i] = unit;
       for (let k = rows.starts[i]; k < rows.starts[i + 1]; k++) {
         const j = rows.indices[k];
-        if (integer[j] && Math.abs(values[k]) >= terms[i].bigM) isBigM[k] = 1;
-        values[k] *= units[j] / unit;
+        if (integer[j] && Math.abs(rows.values[k]) >= terms.bigM) isBigM[k] = 1;
+        values[k] = rows.values[k] * (units[j] / unit);
       }
-    });
+    }
     this.problem = {
       ...problem,
-      lower: lower.map((bound, j) => bound / units[j]),
-      upper: upper.map((bound, j) => bound / units[j]),
+      lower: restated(lower, units, "over"),
+      upper: restated(upper, units, "over"),
       rows: { ...rows, values },
       isBigM,
-      rowLower: rowLower.map((side, i) => side / rowUnits[i]),
-      rowUpper: rowUpper.map((side, i) => side / rowUnits[i]),
+      rowLower: restated(rowLower, rowUnits, "over"),
+      rowUpper: restated(rowUpper, rowUnits, "over"),
       objectives: objectives.map(({ coefficients, constant }) => ({
-        coefficients: coefficients.map((coefficient, j) => coefficient * units[j]),
+        coefficients: restated(coefficients, units, "times"),
         constant,
       })),
     };
@@ -91,6 +94,22 @@ export class Scaling {
     const units = this.#units;
     return units ? new Map(point.entries().map(([j, value]) => [j, value * units[j]])) : point;
   }
+}
+
+function restated(numbers: Float64Array, units: Float64Array, how: "times" | "over"): Float64Array {
+  const result = shareable<Float64Array>(Float64Array, numbers.length);
+  for (let k = 0; k < result.length; k++) {
+    result[k] = how === "times" ? numbers[k] * units[k] : numbers[k] / units[k];
+  }
+  return result;
+}
+
+function hasBigM(problem: Problem, sizes: Float64Array): boolean {
+  for (let i = 0; i < problem.rowLower.length; i++) {
+    const { largestWhole, bigM } = termsOf(problem, i, sizes);
+    if (!(largestWhole < bigM)) return true;
+  }
+  return false;
 }
 
 /** Zero and infinity lie in any range. */
@@ -117,7 +136,7 @@ interface Terms {
 
 function termsOf(problem: Problem, i: number, sizes: Float64Array): Terms {
   const { integer, rowLower, rowUpper, rows: { starts, indices, values } } = problem;
-  let [least, largest, largestWhole] = [Infinity, 0, 0];
+  let least = Infinity, largest = 0, largestWhole = 0;
   for (let k = starts[i]; k < starts[i + 1]; k++) {
     const term = Math.abs(values[k]) * sizes[indices[k]];
     if (term > 0 && term < least) least = term;
@@ -132,7 +151,8 @@ function termsOf(problem: Problem, i: number, sizes: Float64Array): Terms {
 }
 
 function unitFor({ least, largest }: Terms): number {
-  const [a, b] = [powerBelow(least / SIZE), powerAbove((largest || least) / LARGEST_TERM)];
+  const a = powerBelow(least / SIZE);
+  const b = powerAbove((largest || least) / LARGEST_TERM);
   if (largest > 0 && a >= b) return a;
   // The user's unit is kept, as far as can be, for terms that span too much to fit, and for a sum
   // of whole numbers, whose last digit may count.
@@ -146,18 +166,18 @@ function keepingEvery(
   units: Float64Array,
   wanted: number,
 ): number | undefined {
-  const coefficient = (k: number): number => Math.abs(values[k]) * units[indices[k]];
   let finest = 0;
   for (let k = starts[i]; k < starts[i + 1]; k++) {
-    finest = Math.max(finest, coefficient(k) / COEFFICIENT.most);
+    finest = Math.max(finest, Math.abs(values[k]) * units[indices[k]] / COEFFICIENT.most);
   }
   let unit = Math.max(wanted, powerAbove(finest));
   const negligible = NEGLIGIBLE * unit;
   for (let k = starts[i]; k < starts[i + 1]; k++) {
+    const coefficient = Math.abs(values[k]) * units[indices[k]];
     const bound = Math.max(-lower[indices[k]], upper[indices[k]]) / units[indices[k]];
-    if (coefficient(k) * (bound < NO_BOUND ? bound : REACH) <= negligible) continue;
-    if (coefficient(k) < unit * COEFFICIENT.least) {
-      unit = powerBelow(coefficient(k) / COEFFICIENT.least);
+    if (coefficient * (bound < NO_BOUND ? bound : REACH) <= negligible) continue;
+    if (coefficient < unit * COEFFICIENT.least) {
+      unit = powerBelow(coefficient / COEFFICIENT.least);
     }
   }
   return unit >= finest ? unit : undefined;

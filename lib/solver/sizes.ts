@@ -16,21 +16,33 @@ export const NOISE = 2 ** -46;
  */
 export function sizesOf(problem: Problem): Float64Array {
   const { lower, upper, integer, rowLower, rowUpper, rows: { starts, indices, values } } = problem;
-  const sizes = lower.map((least, j) =>
-    integer[j] ? 1 : Math.max(finite(least), finite(upper[j])) || Infinity
-  );
+  const sizes = new Float64Array(lower.length);
   // The column, or past those the row, that each size came from. None may return to shrink itself.
-  const origins = Int32Array.from(lower.keys());
+  const origins = new Int32Array(lower.length);
+  for (let j = 0; j < sizes.length; j++) {
+    sizes[j] = integer[j] ? 1 : Math.max(finite(lower[j]), finite(upper[j])) || Infinity;
+    origins[j] = j;
+  }
+
+  // A row's largest terms with a positive and with a negative coefficient, and the least of all.
+  const [positive, negative, least] = [0, 0, 0].map(() => ({ size: Infinity, origin: -1 }));
+  const meet = (term: number, origin: number): void => {
+    const size = Math.abs(term);
+    if (size === 0 || size === Infinity) return;
+    const side = term > 0 ? positive : negative;
+    if (size > side.size) {
+      side.size = size;
+      side.origin = origin;
+    }
+    if (size < least.size) {
+      least.size = size;
+      least.origin = origin;
+    }
+  };
 
   const learnFrom = (i: number): boolean => {
-    // The largest terms with a positive and with a negative coefficient, and the least of all.
-    const [positive, negative, least] = [0, 0, Infinity].map((size) => ({ size, origin: -1 }));
-    const meet = (term: number, origin: number): void => {
-      const [size, side] = [Math.abs(term), term > 0 ? positive : negative];
-      if (size === 0 || size === Infinity) return;
-      if (size > side.size) [side.size, side.origin] = [size, origin];
-      if (size < least.size) [least.size, least.origin] = [size, origin];
-    };
+    positive.size = negative.size = 0;
+    least.size = Infinity;
     let noise = 0;
     for (let k = starts[i]; k < starts[i + 1]; k++) {
       meet(values[k] * sizes[indices[k]], origins[indices[k]]);
@@ -46,7 +58,9 @@ export function sizesOf(problem: Problem): Float64Array {
       const { size, origin } = lower[j] < 0 && opposite.size === 0 ? least : opposite;
       const guess = size / Math.abs(values[k]);
       if (integer[j] || origin === origins[j] || !(guess > 0 && guess < sizes[j] / 2)) continue;
-      [sizes[j], origins[j], learnt] = [guess, origin, true];
+      sizes[j] = guess;
+      origins[j] = origin;
+      learnt = true;
     }
     return learnt;
   };

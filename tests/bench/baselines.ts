@@ -1,6 +1,5 @@
 /** The textbook method and the floor, each on HiGHS alone and on one thread. */
-import { expressionOf } from "../../lib/model/activities.ts";
-import { addDay } from "../../lib/model/blocks/day.ts";
+import { addDay, dayMeasure } from "../../lib/model/blocks/day.ts";
 import { ratersOf } from "../../lib/model/measure_options.ts";
 import { wasteBySource } from "../../lib/model/waste.ts";
 import { Milp } from "../../lib/solver/milp.ts";
@@ -13,8 +12,8 @@ const highs = await startHighs();
 /** The compact model without our cuts. */
 export function plainProblem(region, scenario) {
   const [milp, raters] = [new Milp(), ratersOf(region)];
-  const { activities } = addDay(milp, region, wasteBySource(region, scenario));
-  return milp.compile(["cost", "risk"].map((name) => expressionOf(raters.get(name), activities)));
+  const day = addDay(milp, region, wasteBySource(region, scenario));
+  return milp.compile(["cost", "risk"].map((name) => dayMeasure(raters.get(name), day)));
 }
 
 function addCap(model, { coefficients }, cap) {

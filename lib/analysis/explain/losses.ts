@@ -1,7 +1,6 @@
 /** What it costs to lose a site: the plan is solved again without it, with every other site free. */
 import type { Site } from "../../case/types.ts";
 import { inTurns } from "../../core/in_turns.ts";
-import { kgOn } from "../../model/blocks/day.ts";
 import type { Plan } from "../../model/network/types.ts";
 import { modelsAtOnce } from "../../model/size.ts";
 import { Aims } from "../../solver/aims.ts";
@@ -20,9 +19,9 @@ async function solveWithout(
   onSolved: () => void,
 ): Promise<(Solution | undefined)[]> {
   const model = modelOf(question);
-  const { arcs, storageOpen, plantOpen } = model.day;
+  const { collect, deliver, storageOpen, plantOpen } = model.day;
   const uses = ids.map((id) =>
-    sum(storageOpen.get(id)!, plantOpen.get(id) ?? 0, kgOn(arcs.filter(({ to }) => to === id)))
+    sum(storageOpen.get(id)!, plantOpen.get(id) ?? 0, collect.arriving(id), deliver.arriving(id))
   );
   const objective = model.measures.get(question.options.minimize)!;
   const goals = ids.map((_, k) => ({

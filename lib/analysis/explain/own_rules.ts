@@ -17,9 +17,12 @@ import { nullIfInfeasible, type Question, roomyModelOf } from "./question.ts";
 function pointOf({ day }: NetworkModel, { flows, sites }: DayResult): Map<number, number> {
   const point = new Map<number, number>();
   const set = (amount: Linear = 0, value: number): number =>
-    eachTerm(amount, ({ column }) => point.set(column, value));
+    eachTerm(amount, (column) => point.set(column, value));
   for (const { from, to, kg } of flows) {
-    set(day.leaving.get(from)?.find((arc) => arc.to === to)?.amount, kg);
+    for (const leg of [day.collect, day.deliver]) {
+      const k = leg.links.leaving(from).find((k) => leg.links.to(k) === to);
+      if (k !== undefined) set(leg.on(k), kg);
+    }
   }
   for (const { id, storage_open, plant_open, stored_kg } of sites) {
     set(day.storageOpen.get(id), Number(storage_open));
@@ -49,25 +52,25 @@ export async function underOwnRules(
   if (names.length === 0 && !options.extend) return { measures: {}, broken: [] };
   let firstAdded = 0;
   const extend = (network: Network): void => {
-    firstAdded = network.milp.rowNames.length;
+    firstAdded = network.milp.rowCount;
     if (options.extend) run("extend", options.extend, network);
   };
   const model = roomyModelOf({ ...question, options: { ...options, extend } });
-  const { firstOwn, milp: { rowNames, columnNames } } = model;
-  const problem = model.milp.compile(names.map((name) => model.measures.get(name)!));
+  const { firstOwn } = model;
+  const problem = model.milp.compile(names.map((name) => model.measures.get(name)!), "shared");
   const { lower, upper, integer, rowLower, rowUpper } = problem;
   const point = pointOf(model, given);
 
   const broken: BrokenRule[] = [];
   const report = (rows: number[]): void => {
-    const own = [...new Set(rows.map((row) => rowNames[row]))];
+    const own = [...new Set(rows.map((row) => model.milp.rowName(row)))];
     const message = `Your own ${
       own.length > 1 ? `rows ${listed(own, 12)} cannot all` : `row ${own[0]} does not`
     } hold.`;
     broken.push({ rule: "own", subject: own[0], excess: null, message });
   };
   // A row with none of the user's variables is simply true or false.
-  let rows = [...rowNames.keys()].slice(firstOwn.row).filter((row) => {
+  let rows = [...rowLower.keys()].slice(firstOwn.row).filter((row) => {
     const [columns, factors] = termsOf(problem, row);
     if (columns.some((j) => j >= firstOwn.column)) return true;
     const terms = columns.map((j, k) => factors[k] * (point.get(j) ?? 0));
@@ -87,10 +90,15 @@ export async function underOwnRules(
   /** The user's variables under these rows, each named by its number, and every column's amount. */
   const restricted = (kept: number[]): { milp: Milp; amounts: Linear[] } => {
     const milp = new Milp();
-    const amounts = columnNames.map((name, j): Linear =>
-      j < firstOwn.column
-        ? point.get(j) ?? 0
-        : milp[integer[j] ? "integer" : "continuous"](name, { lower: lower[j], upper: upper[j] })
+    const amounts = Array.from(
+      lower,
+      (_, j): Linear =>
+        j < firstOwn.column
+          ? point.get(j) ?? 0
+          : milp[integer[j] ? "integer" : "continuous"](model.milp.columnName(j), {
+            lower: lower[j],
+            upper: upper[j],
+          }),
     );
     for (const row of kept) {
       const [columns, factors] = termsOf(problem, row);

@@ -59,17 +59,21 @@ export async function pricesOf(question: Question, plan: Plan): Promise<Prices> 
   const [objective, aims] = [measures.get(question.options.minimize)!, aimsOf(question, model)];
   const { values, status, limits: caps } = await heldOptimum(milp, objective, aims, plan);
 
-  const rowOf = new Map(milp.rowNames.slice(0, firstOwn.row).map((name, row) => [name, row]));
+  const rowOf = new Map<string, number>();
+  for (let row = 0; row < firstOwn.row; row++) {
+    const name = milp.rowName(row);
+    if (!name.startsWith("receives[")) rowOf.set(name, row);
+  }
   const waste = [...day.wasteKg.keys()].map((id) => [id, rowOf.get(`collected[${id}]`)!] as const);
   const capacity = plan.sites.filter(({ plant_open }) => plant_open)
     .map(({ id }) => [id, rowOf.get(`capacity[${id}]`)!] as const);
   const limits = caps.map(({ name, amount, most }) => {
     milp.atMost(name, amount, most);
-    return [name, milp.rowNames.length - 1] as const;
+    return [name, milp.rowCount - 1] as const;
   });
   const noiseOf = (column: number): number =>
     column < firstOwn.column ? noiseKg(question.wasteKg) : OWN_NOISE;
-  const apex = { problem: milp.compile([objective]), point: values, noiseOf };
+  const apex = { problem: milp.compile([objective], "shared"), point: values, noiseOf };
   const [slopes, cramped] = await Promise.all([
     slopesAt(apex, [...waste, ...capacity, ...limits].map(([, row]) => row), aims),
     crampedAt(apex, waste.map(([, row]) => row), aims),

@@ -1,7 +1,7 @@
 /** The least and the most that each site does, over all plans that meet a question's limits. */
 import { inTurns } from "../../core/in_turns.ts";
 import { slackKg } from "../../core/tolerances.ts";
-import { kgOn, roomAt } from "../../model/blocks/day.ts";
+import { roomAt } from "../../model/blocks/day.ts";
 import { plantAt } from "../../model/facilities.ts";
 import { modelsAtOnce } from "../../model/size.ts";
 import { Aims } from "../../solver/aims.ts";
@@ -56,7 +56,7 @@ export async function rangesOf(
     // Under `paper` rules a centre opens only to keep waste, and else to receive it.
     centre: day.isPaper
       ? rangeOf(day.storedKg.get(site.id), roomAt(region, site, true), true)
-      : rangeOf(kgOn(day.leaving.get(site.id)), wasteKg, true),
+      : rangeOf(day.deliver.leaving(site.id), wasteKg, true),
   }));
   const ranges = [...sites.map(({ plant }) => plant), ...sites.map(({ centre }) => centre)];
   const cleaned = (kg: number): number => kg > noise ? kg : 0;

@@ -21,7 +21,7 @@ function hashModels({ region, cells, options }: Study): string[] {
   return [0, cells.count >> 1, cells.count - 1].map((index) => {
     const setup = setUp(region, cells.at(index));
     const { milp, measures } = buildNetwork(setup.region, setup.scenario, options);
-    return hashProblem(milp.compile([...measures.values()]));
+    return hashProblem(milp.compile([...measures.values()], "shared"));
   });
 }
 

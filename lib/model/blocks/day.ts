@@ -1,14 +1,14 @@
 /** A day's flows: which sites open, and where each kg goes (Eqs. 4 to 9). */
-import { withDefaults } from "../../case/settings/settings.ts";
-import type { Case, Source } from "../../case/types.ts";
+import type { Case } from "../../case/types.ts";
 import { total } from "../../core/sums.ts";
 import { type Linear, sum, times, type Variable } from "../../solver/linear.ts";
 import type { Milp } from "../../solver/milp.ts";
-import type { Activity, Haul } from "../activities.ts";
-import { plantAt, type Role, storageAt } from "../facilities.ts";
-import { type Road, roadsOf } from "../roads.ts";
+import { type Activity, expressionOf, type Rater } from "../activities.ts";
+import type { Role } from "../facilities.ts";
+import { Haulage } from "./haulage.ts";
+import { type Links, Traffic } from "./links.ts";
 
-export type Arc = Haul & { kind: "haul"; amount: Variable };
+export const LEGS = ["collect", "deliver"] as const;
 
 /** The maps are by source id or site id, and leave out sites that are forced shut. */
 export interface Day {
@@ -17,9 +17,10 @@ export interface Day {
   mostKg: number;
   /** Under `paper` rules, waste may pass through a centre that is shut. */
   isPaper: boolean;
-  /** Their columns follow one another. */
-  arcs: Arc[];
-  leaving: Map<string, Arc[]>;
+  /** The kg on each road of each leg. */
+  collect: Traffic;
+  deliver: Traffic;
+  /** What the sites do. */
   activities: Activity<Linear>[];
   leftKg: Map<string, Variable>;
   storageOpen: Map<string, Variable>;
@@ -39,6 +40,8 @@ export interface Stock {
 }
 
 export interface DayOptions {
+  /** The case's, where several days can share it. */
+  haulage?: Haulage;
   /** Lets waste be left at its source. */
   mayLeave?: boolean;
   /** Sites are open or shut (the default), may be partly open, or are all open. */
@@ -50,61 +53,40 @@ export interface DayOptions {
   capacityKg?(plant: Role, isOpen: Variable, usual: Linear): Linear;
 }
 
-export const kgOn = (arcs: Arc[] = []): Linear => sum(arcs.map(({ amount }) => amount));
-
-/** Calls `visit` for every road that waste may take from these sources. */
-export function eachRoute(
-  region: Case,
-  sources: Source[],
-  visit: (leg: Haul["leg"], from: string, to: string, road: Road) => void,
-): void {
-  const roads = roadsOf(region);
-  const sites = region.sites.filter(({ status }) => status !== "closed");
-  const plants = sites.filter(({ kind }) => kind !== "storage");
-  for (
-    const [leg, origins, ends] of [["collect", sources, sites], ["deliver", sites, plants]] as const
-  ) {
-    for (const from of origins) {
-      for (const to of ends) {
-        const road = roads(from, to);
-        if (road) visit(leg, from.id, to.id, road);
-      }
-    }
-  }
+/** A measure of all that is done in a day. */
+export function dayMeasure(rate: Rater, { collect, deliver, activities }: Day): Linear {
+  return sum(collect.measure(rate), deliver.measure(rate), expressionOf(rate, activities));
 }
 
 export function addDay(
   milp: Milp,
   region: Case,
   wasteKg: Map<string, number>,
-  { mayLeave, opening = "whole", stock, capacityKg, headroomKg = 0 }: DayOptions = {},
+  options: DayOptions = {},
 ): Day {
-  region = withDefaults(region);
+  const { mayLeave, opening = "whole", stock, capacityKg, headroomKg = 0 } = options;
+  const { haulage = new Haulage(region) } = options;
+  region = haulage.region;
   const end = stock ? `,${stock.day}]` : "]";
-  const sites = region.sites.filter(({ status }) => status !== "closed");
-  const arcs: Arc[] = [];
   const sources = region.sources.filter(({ id }) => wasteKg.get(id)! + headroomKg > 0);
-  eachRoute(region, sources, (leg, from, to, { km, exposed }) => {
-    const amount = milp.continuous(`${leg}[${from},${to}${end}`);
-    arcs.push({ kind: "haul", from, to, leg, km, exposed, amount });
-  });
+  const addKg = (leg: string, links: Links): Traffic =>
+    new Traffic(links, leg, end, (name) => milp.continuous(name));
+  const collect = addKg("collect", haulage.collections(sources));
+  const deliver = addKg("deliver", haulage.deliveries);
   const day: Day = {
     wasteKg,
     // A capacity typed as 1e12 for "no limit" would let a site that is all but shut take everything.
     mostKg: total(wasteKg.values()) + (stock?.mostKg ?? 0) + headroomKg,
     isPaper: !stock && region.rules === "paper",
-    arcs,
-    leaving: Map.groupBy(arcs, ({ from }) => from),
-    activities: [...arcs],
+    collect,
+    deliver,
+    activities: [],
     leftKg: new Map(),
     storageOpen: new Map(),
     plantOpen: new Map(),
     storedKg: new Map(),
     treatedKg: new Map(),
   };
-  const arriving = Map.groupBy(arcs, ({ to }) => to);
-  const into = (id: string, leg: Haul["leg"]): Arc[] =>
-    arriving.get(id)?.filter((arc) => arc.leg === leg) ?? [];
   const addOpening = (site: Role): Variable => {
     const bounds = { lower: site.status === "open" || opening === "all" ? 1 : 0, upper: 1 };
     const name = `${site.role}_open[${site.id}${end}`;
@@ -117,30 +99,31 @@ export function addDay(
   // Eq. 4: all waste is collected.
   for (const [id, kg] of wasteKg) {
     if (mayLeave) day.leftKg.set(id, milp.continuous(`left[${id}${end}`));
-    milp.equal(
-      `collected[${id}${end}`,
-      sum(kgOn(day.leaving.get(id)), day.leftKg.get(id) ?? 0),
-      kg,
-    );
+    milp.equal(`collected[${id}${end}`, sum(collect.leaving(id), day.leftKg.get(id) ?? 0), kg);
   }
 
-  for (const site of sites.map((site) => storageAt(region, site))) {
+  for (const site of haulage.centres) {
     const { id } = site;
     const isOpen = addOpening(site);
     const mayStay = day.isPaper || stock?.mayStay;
     const roomKg = Math.min(roomAt(region, site, day.isPaper), day.mostKg);
     const stays = mayStay ? milp.continuous(`stays[${id}${end}`, stock && { upper: roomKg }) : 0;
     // Eq. 5: what a centre has is delivered, or stays.
-    const has = sum(stock?.lastNightKg(id) ?? 0, kgOn(into(id, "collect")));
-    milp.equal(`balance[${id}${end}`, has, sum(kgOn(day.leaving.get(id)), stays));
+    const has = sum(stock?.lastNightKg(id) ?? 0, collect.arriving(id));
+    milp.equal(`balance[${id}${end}`, has, sum(deliver.leaving(id), stays));
     // Eq. 6: what stays fits in an open centre.
     if (mayStay) {
       milp.atMost(`storage[${id}${end}`, stays, times(roomKg, isOpen), { lazy: !!stock });
     }
     // A centre that receives waste is open. One row for each source keeps the relaxation tight.
-    for (const { from, amount } of day.isPaper ? [] : into(id, "collect")) {
-      const most = times(wasteKg.get(from)! + headroomKg, isOpen);
-      milp.atMost(`receives[${from},${id}${end}`, amount, most, { lazy: true });
+    if (!day.isPaper) {
+      const { links } = collect;
+      const arriving = links.arriving(id);
+      const name = (i: number): string => `receives[${links.from(arriving[i])},${id}${end}`;
+      for (const k of arriving) {
+        const most = times(wasteKg.get(links.from(k))! + headroomKg, isOpen);
+        milp.atMost(name, collect.on(k), most, { lazy: true });
+      }
     }
     day.activities.push({ kind: "store", site, amount: stays });
     day.storedKg.set(id, stays);
@@ -148,9 +131,9 @@ export function addDay(
 
   // Eqs. 7 to 9: a plant treats waste only while open, and within its capacity. A mobile site can
   // count on all the units that it has room for, unless `limitToUnits` says otherwise.
-  for (const site of sites.flatMap((site) => plantAt(region, site) ?? [])) {
+  for (const site of haulage.plants) {
     const isOpen = addOpening(site);
-    const treated = kgOn(into(site.id, "deliver"));
+    const treated = deliver.arriving(site.id);
     const usual = times(Math.min(site.capacityKg, day.mostKg), isOpen);
     milp.atMost(`capacity[${site.id}${end}`, treated, capacityKg?.(site, isOpen, usual) ?? usual);
     day.activities.push({ kind: "treat", site, amount: treated });

@@ -1,11 +1,13 @@
 /** Moves and purchases of mobile units (Eqs. 3 and 11). A closed site is sent none, and buys none. */
 import type { Case, Site } from "../../case/types.ts";
 import { type Linear, sum, valueOf, type Variable } from "../../solver/linear.ts";
+import type { Name } from "../../solver/lists.ts";
 import type { Solution } from "../../solver/problem.ts";
-import { type Activity, expressionOf, type Move, type Rater, raterOf } from "../activities.ts";
+import { expressionOf, type Move, type Rater, raterOf } from "../activities.ts";
 import { mobileSites } from "../facilities.ts";
 import { BUILT_IN } from "../measures.ts";
-import { roadsOf } from "../roads.ts";
+import { type Roads, roadsOf } from "../roads.ts";
+import { Links, Traffic } from "./links.ts";
 
 export interface PricedMove extends Move {
   units: number;
@@ -19,7 +21,8 @@ export interface PricedPurchase {
 }
 
 interface Transfers<Result> {
-  units: Variable[];
+  /** How many in all. */
+  units: Linear;
   cost: Linear;
   read(solution: Solution): Result[];
 }
@@ -34,9 +37,7 @@ export interface Purchases extends Transfers<PricedPurchase> {
 }
 
 /** Adds the variable for a count of units, which `name` describes, that arrive at `to`. */
-type AddCount = (name: string, to: Site) => Variable;
-
-type Transfer<Amount> = Extract<Activity<Amount>, { kind: "move" | "buy" }>;
+type AddCount = (name: Name, to: Site) => Variable;
 
 const priceOf = (region: Case): Rater => raterOf(region, "cost", BUILT_IN.cost.rates);
 
@@ -49,58 +50,54 @@ export function pricedPurchase(region: Case, site: string, units: number): Price
   return { site, units, cost: units * priceOf(region)({ kind: "buy", to: site, amount: units }) };
 }
 
-function transfers<T extends Transfer<Variable>, Result>(
-  region: Case,
-  all: T[],
-  priced: (transfer: T, units: number) => Result,
-): Transfers<Result> {
-  return {
-    units: all.map(({ amount }) => amount),
-    cost: expressionOf(priceOf(region), all),
-    read: (solution) =>
-      all.flatMap((transfer) => {
-        const units = valueOf(solution, transfer.amount);
-        return units ? [priced(transfer, units)] : [];
-      }),
-  };
-}
-
-/** Eq. 11 as printed forces every move to zero, so moves are directed, and never negative. */
+/**
+ * Eq. 11 as printed forces every move to zero, so moves are directed, and never negative. `tail`
+ * ends each name.
+ */
 export function addMoves(
   region: Case,
   add: AddCount,
-  trip: "one way" | "there and back" = "one way",
+  { trip = "one way", tail = "]" }: { trip?: "one way" | "there and back"; tail?: string } = {},
 ): Moves {
   const [roads, mobile] = [roadsOf(region), mobileSites(region)];
-  const moves = mobile.flatMap((from) =>
-    mobile.flatMap((to) => {
-      const road = from !== to && to.status !== "closed" && roads(from, to);
-      if (!road) return [];
-      const km = road.km + (trip === "one way" ? 0 : roads(to, from)!.km);
-      const amount = add(`moved[${from.id},${to.id}]`, to);
-      return [{ kind: "move" as const, from: from.id, to: to.id, km, amount }];
-    })
-  );
-  const unitsBy = (end: "from" | "to") => {
-    const groups = Map.groupBy(moves, (move) => move[end]);
-    return (site: string): Linear => sum(groups.get(site)?.map(({ amount }) => amount) ?? []);
+  const trips: Roads = (from, to) => {
+    const road = from === to ? undefined : roads(from, to);
+    return road && trip !== "one way" ? { ...road, km: road.km + roads(to, from)!.km } : road;
   };
+  const links = new Links(
+    mobile,
+    mobile.filter(({ status }) => status !== "closed"),
+    trips,
+    ({ from, to, km }) => ({ kind: "move", from, to, km, amount: 1 }),
+  );
+  const moves = new Traffic(links, "moved", tail, (name, k) => add(name, links.end(k)));
   return {
-    ...transfers(region, moves, (move, units) => pricedMove(region, move, units)),
-    leaving: unitsBy("from"),
-    arriving: unitsBy("to"),
+    units: moves.all,
+    cost: moves.measure(priceOf(region)),
+    read: ({ values }) =>
+      [...values].filter(([column, units]) => units && moves.linkOf(column) !== undefined)
+        .sort(([a], [b]) => a - b)
+        .map(([column, units]) => pricedMove(region, links.at(moves.linkOf(column)!), units)),
+    leaving: (site) => moves.leaving(site),
+    arriving: (site) => moves.arriving(site),
   };
 }
 
-export function addPurchases(region: Case, add: AddCount): Purchases {
+export function addPurchases(region: Case, add: AddCount, tail = "]"): Purchases {
   const purchases = mobileSites(region).filter(({ status }) => status !== "closed")
     .map((site) => ({
       kind: "buy" as const,
       to: site.id,
-      amount: add(`bought[${site.id}]`, site),
+      amount: add(`bought[${site.id}${tail}`, site),
     }));
   return {
-    ...transfers(region, purchases, ({ to }, units) => pricedPurchase(region, to, units)),
+    units: sum(purchases.map(({ amount }) => amount)),
+    cost: expressionOf(priceOf(region), purchases),
+    read: (solution) =>
+      purchases.flatMap(({ to, amount }) => {
+        const units = valueOf(solution, amount);
+        return units ? [pricedPurchase(region, to, units)] : [];
+      }),
     at: (site) => purchases.find(({ to }) => to === site)?.amount,
   };
 }

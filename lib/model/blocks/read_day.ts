@@ -9,7 +9,7 @@ import type { Activity, Haul } from "../activities.ts";
 import { plantAt, storageAt } from "../facilities.ts";
 import { placeFinder } from "../place_finder.ts";
 import { roadsOf } from "../roads.ts";
-import type { Day } from "./day.ts";
+import { type Day, LEGS } from "./day.ts";
 
 export interface Flow extends Pick<Haul, "from" | "to" | "leg"> {
   kg: number;
@@ -45,13 +45,14 @@ export function readDay(
   };
   const flows: Flow[] = [];
   const arrived = { collect: new Map<string, number>(), deliver: new Map<string, number>() };
-  const firstColumn = day.arcs[0]?.amount.column;
   for (const [column, kg] of solution.values) {
-    const arc = day.arcs[column - firstColumn];
-    if (!arc || kg <= noise) continue;
-    const { from, to, leg } = arc;
-    flows.push({ from, to, leg, kg });
-    arrived[leg].set(to, (arrived[leg].get(to) ?? 0) + kg);
+    for (const leg of kg > noise ? LEGS : []) {
+      const k = day[leg].linkOf(column);
+      if (k === undefined) continue;
+      const { from, to } = day[leg].links.at(k);
+      flows.push({ from, to, leg, kg });
+      arrived[leg].set(to, (arrived[leg].get(to) ?? 0) + kg);
+    }
   }
   const sites = region.sites.map(({ id, status }): SiteUse => {
     const [stored, treated] = [kgOf(day.storedKg.get(id)), arrived.deliver.get(id) ?? 0];

@@ -5,7 +5,7 @@
 import type { Case } from "../../case/types.ts";
 import { sum, times } from "../../solver/linear.ts";
 import type { Milp } from "../../solver/milp.ts";
-import { type Day, kgOn, roomAt } from "../blocks/day.ts";
+import { type Day, roomAt } from "../blocks/day.ts";
 
 /** A source rarely uses a farther plant. Leaving a cut out costs time, never exactness. */
 const NEAREST_PLANTS = 8;
@@ -15,20 +15,23 @@ const NEAREST_PLANTS = 8;
  * rest of it needs the plant open.
  */
 export function addCuts(milp: Milp, region: Case, day: Day): void {
-  const { wasteKg, leaving, plantOpen, storageOpen } = day;
+  const { wasteKg, collect, deliver, plantOpen, storageOpen } = day;
   const plants = new Map(
     region.sites.filter(({ id }) => plantOpen.has(id)).map((site) => {
       const { id } = site;
       const onward = milp.continuous(`onward[${id}]`);
-      const elsewhere = leaving.get(id)!.filter(({ to }) => to !== id);
-      milp.equal(`passed_on[${id}]`, onward, kgOn(elsewhere));
+      const only = deliver.links.leaving(id).filter((k) => deliver.links.to(k) !== id);
+      milp.equal(`passed_on[${id}]`, onward, { ...deliver.all, only });
       const mostStays = day.isPaper ? roomAt(region, site, true) : 0;
       return [id, { onward, mostStays }];
     }),
   );
 
   for (const [source, kg] of wasteKg) {
-    const toPlants = leaving.get(source)?.filter(({ to }) => plants.has(to)) ?? [];
+    const toPlants = Array.from(collect.links.leaving(source), (k) => {
+      const { to, km } = collect.links.at(k);
+      return { to, km, amount: collect.on(k) };
+    }).filter(({ to }) => plants.has(to));
     for (const arc of toPlants.sort((a, b) => a.km - b.km).slice(0, NEAREST_PLANTS)) {
       const { onward, mostStays } = plants.get(arc.to)!;
       const [plant, storage] = [plantOpen.get(arc.to)!, storageOpen.get(arc.to)!];

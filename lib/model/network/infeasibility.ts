@@ -8,8 +8,7 @@ import { sum, valueOf, type Variable } from "../../solver/linear.ts";
 import { Milp } from "../../solver/milp.ts";
 import { minimize } from "../../solver/minimize.ts";
 import type { SolveOptions } from "../../solver/options.ts";
-import { expressionOf } from "../activities.ts";
-import { addDay, type Day } from "../blocks/day.ts";
+import { addDay, type Day, dayMeasure } from "../blocks/day.ts";
 import { type Limits, limitsOn, ratersOf } from "../measure_options.ts";
 import { type ScenarioChoice, scenarioOf, wasteBySource } from "../waste.ts";
 import type { NetworkModel } from "./network.ts";
@@ -92,12 +91,12 @@ async function explainConflict(
   for (const { name } of all) diagnosis.least[name] = await leastOf(name, []);
   diagnosis.least_risk = diagnosis.least.risk;
   diagnosis.conflict = Object.keys(limits).filter((name) => diagnosis.least[name] > limits[name]);
-  const added = milp.rowNames.length > firstOwn.row ? "with the rows that were added, " : "";
+  const added = milp.rowCount > firstOwn.row ? "with the rows that were added, " : "";
   if (diagnosis.conflict.length > 0) {
     return diagnosis.conflict.map((name) => advice(name, diagnosis.least[name], added));
   }
   diagnosis.conflict = await conflictOf(milp, {
-    fromRow: milp.rowNames.length,
+    fromRow: milp.rowCount,
     limits: all,
     signal,
   });
@@ -111,14 +110,17 @@ async function explainConflict(
 
 async function explainShortage(
   region: Case,
-  { wasteKg, arcs, mostKg, isPaper }: Day,
+  { wasteKg, collect: { links }, deliver, mostKg, isPaper }: Day,
   diagnosis: Diagnosis,
   signal?: AbortSignal,
 ): Promise<string[]> {
-  const usable = new Set(arcs.filter(({ leg }) => leg === "deliver").map(({ from }) => from));
-  for (const { id, storageKg } of region.sites) if (isPaper && storageKg > 0) usable.add(id);
-  const served = new Set(arcs.filter(({ to }) => usable.has(to)).map(({ from }) => from));
-  const cutOff = [...wasteKg].filter(([id, kg]) => kg > 0 && !served.has(id)).map(([id]) => id);
+  const usable = new Set(
+    region.sites.filter(({ id, storageKg }) =>
+      deliver.links.leaving(id).length > 0 || (isPaper && storageKg > 0)
+    ).map(({ id }) => id),
+  );
+  const isServed = (id: string): boolean => links.leaving(id).some((k) => usable.has(links.to(k)));
+  const cutOff = [...wasteKg].filter(([id, kg]) => kg > 0 && !isServed(id)).map(([id]) => id);
   diagnosis.sources_without_road = cutOff;
   const advice = "Add distances or coordinates, or a plant within reach.";
   return [
@@ -144,7 +146,7 @@ async function proposeCapacity(
   const [allLeft, allAdded] = [day.leftKg, added].map((family) => sum([...family.values()]));
   const [stranded] = (await minimize(milp, allLeft, { signal })).objectives;
   milp.atMost("stranded", allLeft, stranded);
-  const tieBreak = expressionOf(ratersOf(region).get("cost")!, day.activities);
+  const tieBreak = dayMeasure(ratersOf(region).get("cost")!, day);
   const solution = await minimize(milp, allAdded, { signal, tieBreak, relax: true });
   const noise = noiseKg(day.mostKg);
   diagnosis.additions = [...added].map(([site, kg]) => ({ site, kg: valueOf(solution, kg) }))

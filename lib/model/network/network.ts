@@ -4,8 +4,8 @@ import { expectOneOf, expectOnly } from "../../core/options.ts";
 import { type Linear, sum, times, type Variable } from "../../solver/linear.ts";
 import { Milp } from "../../solver/milp.ts";
 import { solveOptionsOf } from "../../solver/options.ts";
-import { expressionOf, type Rates } from "../activities.ts";
-import { addDay } from "../blocks/day.ts";
+import type { Rates } from "../activities.ts";
+import { addDay, dayMeasure } from "../blocks/day.ts";
 import { maxUnitsAt } from "../facilities.ts";
 import { measureNames, ratersOf } from "../measure_options.ts";
 import { type ScenarioChoice, wasteBySource } from "../waste.ts";
@@ -64,9 +64,9 @@ export function buildNetwork(
   });
   if (isCompact && !headroomKg) addCuts(milp, region, day);
   const measures = new Map(
-    [...raters].map(([name, rate]) => [name, expressionOf(rate, day.activities)]),
+    [...raters].map(([name, rate]) => [name, dayMeasure(rate, day)]),
   );
-  const firstOwn = { column: milp.columnNames.length, row: milp.rowNames.length };
+  const firstOwn = { column: milp.columnCount, row: milp.rowCount };
   const model = { milp, day, raters, measures, firstOwn };
   for (const [name, measure] of Object.entries(own)) {
     if (typeof measure !== "function") continue;

@@ -32,7 +32,7 @@ export class PlanReader {
   }
 
   get #problem(): Problem {
-    return this.#compiled ??= this.model.milp.compile([...this.model.measures.values()]);
+    return this.#compiled ??= this.model.milp.compile([...this.model.measures.values()], "shared");
   }
 
   #objective(name: string): Problem["objectives"][number] {
@@ -42,13 +42,16 @@ export class PlanReader {
   /** The model with only the user's own variables free, and `more`. */
   #restricted(point: Solution["values"], more: Variable[] = []): Restricted {
     const { milp, firstOwn } = this.model;
-    const own = [...milp.columnNames.keys()].slice(firstOwn.column);
+    const own = Array.from(
+      { length: milp.columnCount - firstOwn.column },
+      (_, j) => firstOwn.column + j,
+    );
     return new Restricted(
       this.#problem,
       point,
       [...more.map((x) => x.column), ...own],
       firstOwn.row,
-      milp.columnNames,
+      (column) => milp.columnName(column),
     );
   }
 
@@ -64,8 +67,8 @@ export class PlanReader {
   /** Whether anything of the user's own could be a reason to keep an idle site open. */
   #isPlain(): boolean {
     const { milp, firstOwn, day, raters, measures } = this.model;
-    const openings = day.activities.slice(day.arcs.length).filter(({ kind }) => kind === "open");
-    return milp.rowNames.length === firstOwn.row && raters.size === measures.size &&
+    const openings = day.activities.filter(({ kind }) => kind === "open");
+    return milp.rowCount === firstOwn.row && raters.size === measures.size &&
       [...raters.values()].every((rate) => openings.every((opening) => rate(opening) >= 0));
   }
 

@@ -4,7 +4,7 @@ import { unexpected } from "../../core/options.ts";
 import { eachTerm, type Linear, type Variable } from "../../solver/linear.ts";
 import type { Milp } from "../../solver/milp.ts";
 import type { Haul, Rater } from "../activities.ts";
-import type { Day } from "../blocks/day.ts";
+import { type Day, LEGS } from "../blocks/day.ts";
 
 /** One scenario's model, as users see it. The maps are by site id, and leave out closed sites. */
 export interface Network {
@@ -30,23 +30,46 @@ export interface Parts {
   measures: Map<string, Linear>;
 }
 
-export function viewOf({ milp, day, raters, measures }: Parts): Network {
-  const [cost, risk] = [raters.get("cost")!, raters.get("risk")!];
+function arcsOf({ day, raters }: Parts): Network["arcs"] {
+  return LEGS.flatMap((leg) => {
+    const { links } = day[leg];
+    const [costs, risks] = ["cost", "risk"].map((name) => links.rates(raters.get(name)!));
+    return Array.from(costs, (costPerKg, k) => {
+      const { from, to, km, exposed } = links.at(k);
+      return { from, to, leg, kg: day[leg].on(k), km, exposed, costPerKg, riskPerKg: risks[k] };
+    });
+  });
+}
+
+function withoutArcs({ milp, day, measures }: Parts): Omit<Network, "arcs"> {
   return {
     milp,
     cost: measures.get("cost")!,
     risk: measures.get("risk")!,
     emissions: measures.get("emissions")!,
     measures: Object.fromEntries(measures),
-    arcs: day.arcs.map((arc) => {
-      const { from, to, leg, amount: kg, km, exposed } = arc;
-      return { from, to, leg, kg, km, exposed, costPerKg: cost(arc), riskPerKg: risk(arc) };
-    }),
     storageOpen: new Map(day.storageOpen),
     plantOpen: new Map(day.plantOpen),
     storedKg: new Map(day.storedKg),
     treatedKg: new Map(day.treatedKg),
   };
+}
+
+/** The arcs take an object each, so they are made only for code that reads them. */
+function withArcs(rest: Omit<Network, "arcs">, make: () => Network["arcs"]): Network {
+  return {
+    ...rest,
+    get arcs(): Network["arcs"] {
+      return this.arcs = make();
+    },
+    set arcs(value: Network["arcs"]) {
+      Object.defineProperty(this, "arcs", { value, writable: true });
+    },
+  };
+}
+
+export function viewOf(parts: Parts): Network {
+  return withArcs(withoutArcs(parts), () => arcsOf(parts));
 }
 
 export function run<T>(who: string, code: (network: Network) => T, network: Network): T {
@@ -63,15 +86,21 @@ function changed<T extends object>(before: T, after: T): string | undefined {
 
 /** Runs a user's code on the network, and refuses a change that would not reach the model. */
 export function lend<T>(who: string, code: (network: Network) => T, parts: Parts): T {
-  const before = viewOf(parts);
-  const arcs = before.arcs.map((arc) => ({ ...arc }));
-  const lent = { ...before, measures: { ...before.measures }, arcs: [...arcs] };
-  const network = { ...lent };
+  const before = withoutArcs(parts);
+  const lent = { ...before, measures: { ...before.measures } };
+  let [original, arcs]: Network["arcs"][] = [[], []];
+  let list: Network["arcs"] | undefined;
+  const network = withArcs(lent, () => {
+    original = arcsOf(parts);
+    arcs = original.map((arc) => ({ ...arc }));
+    return list = [...arcs];
+  });
   const result = run(who, code, network);
-  const arc = arcs.findIndex((arc, i) => changed(before.arcs[i], arc));
+  const arc = arcs.findIndex((arc, i) => changed(original[i], arc));
   const measure = changed(lent.measures, before.measures);
+  const isReplaced = Object.getOwnPropertyDescriptor(network, "arcs")?.value !== list;
   const field = changed(lent, network) ?? (measure && `measures.${measure}`) ??
-    (arc >= 0 && `arcs[${arc}].${changed(before.arcs[arc], arcs[arc])}`);
+    (isReplaced ? "arcs" : arc >= 0 && `arcs[${arc}].${changed(original[arc], arcs[arc])}`);
   if (!field) return result;
   throw new InputError(
     `${who} assigns to network.${field}, which would not change the model. Add rows to ` +

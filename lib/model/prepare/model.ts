@@ -1,5 +1,6 @@
 /** A MILP in which only some decisions must be whole, and the way its parts are solved. */
 import type { Linear, Variable } from "../../solver/linear.ts";
+import type { Name } from "../../solver/lists.ts";
 import { type Bounds, Milp, type RowOptions } from "../../solver/milp.ts";
 import { minimize } from "../../solver/minimize.ts";
 import type { Solution } from "../../solver/problem.ts";
@@ -20,24 +21,24 @@ export class Model extends Milp {
     super();
   }
 
-  count(level: Level, name: string, bounds: Bounds = {}): Variable {
+  count(level: Level, name: Name, bounds: Bounds = {}): Variable {
     return LEVELS.indexOf(level) <= LEVELS.indexOf(this.whole)
       ? super.integer(name, bounds)
       : this.continuous(name, bounds);
   }
 
   /** Between whole counts the cheapest moves are whole too, so branching on them is wasted. */
-  move(name: string, bounds: Bounds): Variable {
+  move(name: Name, bounds: Bounds): Variable {
     this.#moves.push(this.count("all", name, bounds));
     return this.#moves.at(-1)!;
   }
 
   /** The network's integers all say whether a site is open. */
-  override integer(name: string, bounds: Bounds = {}): Variable {
+  override integer(name: Name, bounds: Bounds = {}): Variable {
     return this.count("all", name, bounds);
   }
 
-  override atMost(name: string, left: Linear, right: Linear, options: RowOptions = {}): void {
+  override atMost(name: Name, left: Linear, right: Linear, options: RowOptions = {}): void {
     if (this.keepsLazyRows || !options.lazy) super.atMost(name, left, right, options);
   }
 

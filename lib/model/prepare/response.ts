@@ -20,7 +20,7 @@ export function addResponse(
   const moves = addMoves(
     region,
     (name, to) => model.move(name, { upper: maxUnitsAt(region, to) }),
-    "there and back",
+    { trip: "there and back" },
   );
   const sites = mobile.map((site, j) => {
     const [{ id }, upper] = [site, maxUnitsAt(region, site)];

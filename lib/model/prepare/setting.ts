@@ -4,6 +4,7 @@ import { InputError } from "../../core/errors.ts";
 import { expectNumber, expectOneOf } from "../../core/options.ts";
 import { expectOptions, type SolveOptions, solveOptionsOf } from "../../solver/options.ts";
 import { type Rater, type Rates } from "../activities.ts";
+import { Haulage } from "../blocks/haulage.ts";
 import { mobileSites, plantAt } from "../facilities.ts";
 import { expectRatesOnly, ratersOf } from "../measure_options.ts";
 import { roadsOf } from "../roads.ts";
@@ -32,6 +33,7 @@ export interface FleetOptions extends ScenarioOptions, SolveOptions {
 
 export interface Setting {
   region: Case;
+  haulage: Haulage;
   /** The user's own measures, and the rates of all. */
   measures?: Record<string, Rates>;
   raters: Map<string, Rater>;
@@ -65,6 +67,7 @@ export function settingOf(region: Case, options: FleetOptions, moreKeys: string[
   const setupDays = Math.min(region.mobile.setupDays, terms.outbreak_days);
   return {
     region,
+    haulage: new Haulage(region),
     measures: options.measures,
     raters: ratersOf(region, options.measures),
     spells: ([{ units: "staying", days: setupDays }, {

@@ -1,8 +1,7 @@
 /** A run of like days: the network, with a given number of units and penalised shortfall. */
 import { total, weighted } from "../../core/sums.ts";
 import { type Linear, sum, times, valueOf } from "../../solver/linear.ts";
-import { expressionOf } from "../activities.ts";
-import { addDay, limitToUnits } from "../blocks/day.ts";
+import { addDay, dayMeasure, limitToUnits } from "../blocks/day.ts";
 import { readDay } from "../blocks/read_day.ts";
 import { planOf } from "../network/plan.ts";
 import { type ScenarioChoice, scenarioOf, wasteBySource } from "../waste.ts";
@@ -37,8 +36,8 @@ export function addSpell(
   days: number,
   units: Linear[],
 ): Part<Spell> {
-  const { region, mobile, terms, raters } = setting;
-  const day = addDay(model, region, wasteBySource(region, scenario), { mayLeave: true });
+  const { region, haulage, mobile, terms, raters } = setting;
+  const day = addDay(model, region, wasteBySource(region, scenario), { mayLeave: true, haulage });
   limitToUnits(model, region, day, mobile.map(({ id }, j) => [id, units[j]]));
 
   for (const [source, left] of day.leftKg) model.idle.push([left, day.wasteKg.get(source)!]);
@@ -50,7 +49,7 @@ export function addSpell(
 
   const penalties = times(terms.shortfall_penalty, sum([...day.leftKg.values()]));
   return {
-    cost: times(days, sum(expressionOf(raters.get("cost")!, day.activities), penalties)),
+    cost: times(days, sum(dayMeasure(raters.get("cost")!, day), penalties)),
     read(solution) {
       const result = readDay(region, day, solution);
       const plan = planOf(region, scenarioOf(region, scenario).name, result, raters, solution);

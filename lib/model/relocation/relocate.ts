@@ -103,7 +103,7 @@ async function cheapestStep(
     return count;
   });
   // Among equal costs, the fewest units are disturbed.
-  const tieBreak = sum(times(2, sum(purchases.units)), moves.units);
+  const tieBreak = sum(times(2, purchases.units), moves.units);
   const solution = await minimize(milp, sum(purchases.cost, moves.cost), {
     ...options,
     gap,

@@ -1,6 +1,7 @@
 /** Mobile units over time: their part of the MILP, and the cheapest way to put them where needed. */
 import type { Case } from "../../case/types.ts";
 import { type Linear, sum, times, type Variable } from "../../solver/linear.ts";
+import type { Name } from "../../solver/lists.ts";
 import { Milp } from "../../solver/milp.ts";
 import { minimize } from "../../solver/minimize.ts";
 import { addMoves, addPurchases, type Moves, type Purchases } from "../blocks/moves.ts";
@@ -36,12 +37,11 @@ export function addFleet(
   );
   if (isFleetFixed) return { units: given, moves: [], purchases: [], cost: owed };
   const { setupDays, leadDays } = region.mobile;
-  const addOn = (day: number) => (name: string): Variable =>
-    milp[whole === "actions" ? "integer" : "continuous"](name.replace(/]$/, `,${day}]`));
+  const add = (name: Name): Variable => milp[whole === "actions" ? "integer" : "continuous"](name);
   const inTime = (delay: number): number[] =>
     days.map(({ day }) => day).filter((_, t) => t + delay < days.length);
-  const purchases = inTime(leadDays).map((day) => addPurchases(region, addOn(day)));
-  const moves = inTime(setupDays).map((day) => addMoves(region, addOn(day)));
+  const purchases = inTime(leadDays).map((day) => addPurchases(region, add, `,${day}]`));
+  const moves = inTime(setupDays).map((day) => addMoves(region, add, { tail: `,${day}]` }));
 
   const units = days.map(() => new Map<string, Variable | number>());
   for (const [t, { day }] of days.entries()) {
@@ -101,7 +101,7 @@ export async function cheapestFleet(
   }
   const end = 2 * horizon.days.length - 1;
   const tieBreak = sum(
-    [purchases, moves].flatMap((daily) => daily.map(({ units }, t) => times(end - t, sum(units)))),
+    [purchases, moves].flatMap((daily) => daily.map(({ units }, t) => times(end - t, units))),
   );
   const solution = await minimize(milp, cost, { tieBreak, gap: 0, signal });
   const dated = <T>(made: T[], t: number) =>

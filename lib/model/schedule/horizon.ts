@@ -1,6 +1,7 @@
 /** The days that one solve plans, and what earlier days have left to it. */
 import type { Case, TimelineDay } from "../../case/types.ts";
 import type { Rater } from "../activities.ts";
+import type { Haulage } from "../blocks/haulage.ts";
 import type { Limits } from "../measure_options.ts";
 import { wasteBySource } from "../waste.ts";
 import type { FleetActions } from "./types.ts";
@@ -22,6 +23,7 @@ export interface Horizon {
   settled: FleetActions;
   /** No other unit may be moved or bought. */
   isFleetFixed: boolean;
+  haulage: Haulage;
   raters: Map<string, Rater>;
   /** On all days of the horizon together. */
   limits: Limits;

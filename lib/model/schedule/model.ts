@@ -3,8 +3,7 @@ import type { Case } from "../../case/types.ts";
 import { total } from "../../core/sums.ts";
 import { type Linear, sum, times } from "../../solver/linear.ts";
 import { Milp } from "../../solver/milp.ts";
-import { expressionOf } from "../activities.ts";
-import { addDay, type Day, type DayOptions, kgOn, limitToUnits } from "../blocks/day.ts";
+import { addDay, type Day, dayMeasure, type DayOptions, limitToUnits } from "../blocks/day.ts";
 import { addFleet, type Fleet } from "./fleet.ts";
 import { type Horizon, maxAgeDays } from "./horizon.ts";
 
@@ -42,7 +41,7 @@ export function scheduleModel(
       // Stock is gone after the last day.
       mayStay: maxAge > 0 && t < horizon.days.length - 1,
     };
-    days.push(addDay(milp, region, wasteKg, { ...options, stock }));
+    days.push(addDay(milp, region, wasteKg, { ...options, stock, haulage: horizon.haulage }));
 
     // The age limit. Waste leaves a site only to be treated, and the oldest leaves first. So the
     // limit holds exactly if each night's stock is matched by what leaves in the days it has left.
@@ -50,8 +49,8 @@ export function scheduleModel(
       const inherited = inheritedAt(id);
       if (t + inherited.length < maxAge) continue;
       const due = days[t - maxAge]?.storedKg.get(id) ?? sum(inherited.slice(maxAge - 1 - t));
-      const since = days.slice(Math.max(0, t - maxAge + 1)).map(({ leaving }) =>
-        kgOn(leaving.get(id))
+      const since = days.slice(Math.max(0, t - maxAge + 1)).map(({ deliver }) =>
+        deliver.leaving(id)
       );
       milp.atMost(`age[${id},${day}]`, due, sum(since), { lazy: true });
     }
@@ -60,7 +59,7 @@ export function scheduleModel(
   days.forEach((day, t) => limitToUnits(milp, region, day, fleet.units[t]));
 
   const measures = new Map(["cost", ...Object.keys(horizon.limits)].map((name) => {
-    const daily = days.map(({ activities }) => expressionOf(horizon.raters.get(name)!, activities));
+    const daily = days.map((day) => dayMeasure(horizon.raters.get(name)!, day));
     return [name, sum(daily, name === "cost" ? fleet.cost : 0)];
   }));
   const shortfall = sum(

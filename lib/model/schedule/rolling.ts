@@ -50,11 +50,10 @@ export async function rollHorizon(
     const days = daysInView(region, whole.days, done.length, lookaheadDays);
     const daysLeft = whole.days.length - done.length;
     const horizon: Horizon = {
+      ...whole,
       days,
       stockByAgeKg: new Map(done.at(-1)?.sites.map((site) => [site.id, site.stock_by_age_kg])),
       settled: extendFleet(whole.settled, decided),
-      isFleetFixed: whole.isFleetFixed,
-      raters: whole.raters,
       limits,
     };
     const shares = each((name) => limits[name] * (days.length / daysLeft));

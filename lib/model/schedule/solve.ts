@@ -6,7 +6,7 @@ import { total } from "../../core/sums.ts";
 import { expectOptions, type SolveOptions, solveOptionsOf } from "../../solver/options.ts";
 import { tracked } from "../../solver/pool/calls.ts";
 import type { Rates } from "../activities.ts";
-import { eachRoute } from "../blocks/day.ts";
+import { Haulage } from "../blocks/haulage.ts";
 import { expectNoFaults, Faults } from "../check/faults.ts";
 import { mobileSites } from "../facilities.ts";
 import { expectRatesOnly, type LimitOptions, limitsOf, ratersOf } from "../measure_options.ts";
@@ -48,11 +48,14 @@ export async function solveSchedule(
   const { lookaheadDays, fleet, measures, gap = 0.01 } = options;
   const raters = ratersOf(region, measures);
   const limits = limitsOf(options, [...raters.keys()]);
+  const haulage = new Haulage(region);
+  expectRoom(haulage);
   const horizon: Horizon = {
     days: region.timeline.map((day) => wasteOn(region, day)),
     stockByAgeKg: new Map(),
     settled: fleet ?? { moves: [], purchases: [] },
     isFleetFixed: fleet !== undefined,
+    haulage,
     raters,
     limits,
   };
@@ -101,8 +104,7 @@ function expectSolvable(region: Case, options: ScheduleOptions): void {
   ]);
   expectRatesOnly("solveSchedule", options.measures);
   const { lookaheadDays, fleet } = options;
-  const dayCount = region.timeline.length;
-  if (dayCount === 0) {
+  if (region.timeline.length === 0) {
     throw new InputError(
       `${region.name} has no timeline. Add a table named timeline, with the columns day, source, ` +
         "and cases or waste_kg.",
@@ -110,8 +112,13 @@ function expectSolvable(region: Case, options: ScheduleOptions): void {
   }
   if (lookaheadDays !== undefined) expectWhole("lookaheadDays", lookaheadDays, 0);
   if (fleet !== undefined) expectPossibleFleet(region, fleet);
-  let perDay = mobileSites(region).length ** 2;
-  eachRoute(region, region.sources, () => perDay++);
+}
+
+function expectRoom(haulage: Haulage): void {
+  const { region, deliveries } = haulage;
+  const dayCount = region.timeline.length;
+  const perDay = haulage.collections(region.sources).count + deliveries.count +
+    mobileSites(region).length ** 2;
   if (perDay * dayCount > MOST_VARIABLES) {
     throw new InputError(
       `${region.name} is too large to schedule: its ${perDay} roads fit in memory for ` +
