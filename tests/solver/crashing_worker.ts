@@ -4,7 +4,8 @@ import { parentPort } from "node:worker_threads";
 import { startHighs } from "../../lib/solver/search/highs.ts";
 import { runJob } from "../../lib/solver/search/run_job.ts";
 
-parentPort.on("message", async (job) => {
+parentPort.on("message", async (parcel) => {
+  const job = parcel.get("job");
   if (job.crash === "throw") throw new Error("out of memory");
   if (job.crash === "exit") process.exit(9);
   parentPort.postMessage({

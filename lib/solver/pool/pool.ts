@@ -3,7 +3,7 @@ import { Worker } from "node:worker_threads";
 import { InputError, SolverError } from "../../core/errors.ts";
 import type { Job, Outcome } from "../problem.ts";
 import { newStopFlag, raise, type StopFlag } from "./stop_flag.ts";
-import type { Errand, Reply } from "./worker.ts";
+import type { Errand, Parcel, Reply } from "./worker.ts";
 
 interface Task {
   job: Job | Errand;
@@ -62,7 +62,7 @@ export class Pool {
       const task = this.#queue.shift()!;
       this.#workers.set(worker, task);
       worker.ref();
-      worker.postMessage(task.job);
+      worker.postMessage(new Map([["job", task.job]]) satisfies Parcel);
     }
   }
 

@@ -12,6 +12,12 @@ export interface Errand {
   cacheDir: string | null;
 }
 
+/**
+ * Deno searches each message for ports, and makes a string of every index of an array as it goes.
+ * That takes seconds for a large model. It does not look inside a map.
+ */
+export type Parcel = Map<"job", Job | Errand>;
+
 export type Reply =
   | { kind: "goal" }
   | { kind: "done"; result: unknown; memoryBytes: number }
@@ -28,7 +34,8 @@ async function runErrand(highs: Highs, { module, input, cacheDir }: Errand): Pro
   return await (await import(module)).default(input);
 }
 
-parentPort!.on("message", async (job: Job | Errand) => {
+parentPort!.on("message", async (parcel: Parcel) => {
+  const job = parcel.get("job")!;
   try {
     const highs = await starting;
     const result = "module" in job ? await runErrand(highs, job) : solve(highs, job);
