@@ -105,14 +105,24 @@ export function termOf(activity: Activity<unknown>): Term {
     case "store":
       return "storage";
     case "treat":
-      return `${activity.site.kind}_treatment` as Term;
+      return activity.site.kind === "fixed" ? "fixed_treatment" : "mobile_treatment";
     case "open":
-      return `${activity.site.role === "plant" ? activity.site.kind : "storage"}_opening`;
+      if (activity.site.role === "storage") return "storage_opening";
+      return activity.site.kind === "fixed" ? "fixed_opening" : "mobile_opening";
     case "move":
       return "moves";
     case "buy":
       return "purchases";
   }
+}
+
+/** A measure of a result's activities, for each of `ALL_TERMS`. */
+function sumsOf(rate: Rater, activities: Activity[]): Float64Array {
+  const sums = new Float64Array(ALL_TERMS.length);
+  for (const activity of activities) {
+    sums[ALL_TERMS.indexOf(termOf(activity))] += rate(activity) * activity.amount;
+  }
+  return sums;
 }
 
 /** A measure of a result's activities, term by term. */
@@ -121,11 +131,9 @@ export function breakdownOf<T extends Term>(
   activities: Activity[],
   terms: readonly T[],
 ): Record<T, number> {
-  const byTerm = Map.groupBy(activities, termOf);
-  const sums = terms.map((
-    term,
-  ) => [term, total(byTerm.get(term) ?? [], (a) => rate(a) * a.amount)]);
-  return Object.fromEntries(sums);
+  const sums = sumsOf(rate, activities);
+  const pairs = terms.map((term) => [term, sums[ALL_TERMS.indexOf(term)]]);
+  return Object.fromEntries(pairs);
 }
 
 /** Each measure of a result's activities, by name. */
@@ -134,9 +142,6 @@ export function measuresOf(
   activities: Activity[],
 ): Record<string, number> {
   return Object.fromEntries(
-    [...raters].map(([name, rate]) => [
-      name,
-      total(Object.values(breakdownOf(rate, activities, ALL_TERMS))),
-    ]),
+    [...raters].map(([name, rate]) => [name, total(sumsOf(rate, activities))]),
   );
 }

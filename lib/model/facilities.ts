@@ -9,14 +9,20 @@ export interface Role extends Omit<Site, keyof Facility>, Facility {
 }
 
 /** A site's own values apply to its plant, and to its storage only where it has no plant. */
-function ownRole(region: Case, site: Site): Site & Facility {
-  const given = Object.entries(site).filter(([, value]) => value !== undefined);
-  return { ...region[site.kind], ...Object.fromEntries(given) } as Site & Facility;
+function roleAt(region: Case, site: Site, role: Role["role"], capacityKg: number): Role {
+  const isOwn = role === "plant" || site.kind === "storage";
+  // Spreading two objects into one is several times slower, and every plan asks for many roles.
+  const values: object = Object.assign({}, isOwn ? region[site.kind] : site);
+  const over: object = isOwn ? site : region.storage;
+  for (const key in over) {
+    const value = over[key as keyof object];
+    if (value !== undefined) values[key as keyof object] = value;
+  }
+  return Object.assign(values, { role, capacityKg }) as Role;
 }
 
 export function storageAt(region: Case, site: Site): Role {
-  const values = site.kind === "storage" ? ownRole(region, site) : { ...site, ...region.storage };
-  return { ...values, role: "storage", capacityKg: site.storageKg };
+  return roleAt(region, site, "storage", site.storageKg);
 }
 
 /** Nothing at a site that only stores. */
@@ -25,7 +31,7 @@ export function plantAt(region: Case, site: Site): Role | undefined {
   const capacityKg = site.kind === "fixed"
     ? site.capacityKg!
     : region.mobile.unitCapacityKg * maxUnitsAt(region, site);
-  return { ...ownRole(region, site), role: "plant", capacityKg };
+  return roleAt(region, site, "plant", capacityKg);
 }
 
 /** Closed ones too, since units may stand there. */

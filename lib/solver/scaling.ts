@@ -47,7 +47,7 @@ export class Scaling {
       [rows.values, rowLower, rowUpper, lower, upper].every((all) => liesIn(all, ORDINARY_NUMBER));
     if (isOrdinary && !hasBigM(problem, sizes)) return;
 
-    const units = this.#units = new Float64Array(sizes.length);
+    const units = this.#units = shareable<Float64Array>(Float64Array, sizes.length);
     for (let j = 0; j < units.length; j++) units[j] = integer[j] ? 1 : powerBelow(sizes[j] / SIZE);
     const rowUnits = new Float64Array(rowLower.length);
     const isBigM = shareable<Uint8Array>(Uint8Array, rows.values.length);

@@ -82,14 +82,18 @@ export function dayActivities(
   const siteOf = placeFinder(region, region.sites, "plan");
   const activities = flows.map(({ from, to, leg, kg }): Activity => {
     const road = roads(placeOf(from), placeOf(to));
-    if (road) return { kind: "haul", from, to, leg, ...road, amount: kg };
+    if (road) {
+      return { kind: "haul", from, to, leg, km: road.km, exposed: road.exposed, amount: kg };
+    }
     throw new InputError(`Case "${region.name}" has no road from ${from} to ${to}.`);
   });
   for (const use of sites.filter((use) => use.storage_open || use.plant_open)) {
-    const [centre, plant] = [storageAt(region, siteOf(use.id)), plantAt(region, siteOf(use.id))];
+    const site = siteOf(use.id);
+    const centre = storageAt(region, site);
     if (use.storage_open) activities.push({ kind: "open", site: centre, amount: 1 });
     if (use.stored_kg) activities.push({ kind: "store", site: centre, amount: use.stored_kg });
     if (!use.plant_open) continue;
+    const plant = plantAt(region, site);
     if (!plant) throw new InputError(`Case "${region.name}" has no plant at ${use.id}.`);
     activities.push({ kind: "open", site: plant, amount: 1 });
     if (use.treated_kg) activities.push({ kind: "treat", site: plant, amount: use.treated_kg });

@@ -28,27 +28,50 @@ const NOTHING: Charge = { cost: 0, risk: 0, emissions: 0 };
 
 export class Ledger {
   readonly prices: Prices;
-  readonly entries: { term: string; values: Record<string, number> }[] = [];
+  /** Each measure's sum by term, in the order of `names`. */
+  #terms = new Map<string, Float64Array>();
+  /** Each measure's sum without regard to sign, which sets how far it may be off. */
+  #sizes: Float64Array;
   #others: [string, Rates][];
 
   constructor(readonly region: Case, { measures }: CheckOptions, prices = new Prices(region)) {
     this.prices = prices;
     this.#others = [...ratesOf(measures)].filter(([name]) => !Object.hasOwn(NOTHING, name));
+    this.#sizes = new Float64Array(this.names.length);
   }
 
   get names(): string[] {
     return [...Object.keys(NOTHING), ...this.#others.map(([name]) => name)];
   }
 
-  #enter(term: string, amount: number, charge: Charge, kind?: keyof Rates, subject?: object): void {
-    const own = this.#others.map(([name, rates]): [string, number] => {
-      const rate = (kind && rates[kind]) ?? 0;
-      return [name, typeof rate === "number" ? rate : rate(subject as never, this.prices.region)];
-    });
-    const { cost, risk, emissions } = charge;
-    const rates = [...Object.entries({ cost, risk, emissions }), ...own];
-    const values = Object.fromEntries(rates.map(([name, rate]) => [name, amount * rate]));
-    this.entries.push({ term, values });
+  #sumsOf(term: string): Float64Array {
+    if (!this.#terms.has(term)) this.#terms.set(term, new Float64Array(this.#sizes.length));
+    return this.#terms.get(term)!;
+  }
+
+  #enter(
+    term: string,
+    amount: number,
+    { cost, risk, emissions }: Charge,
+    kind?: keyof Rates,
+    subjectOf?: () => object,
+  ): void {
+    const rates = [cost, risk, emissions];
+    for (const [, own] of this.#others) {
+      const rate = (kind && own[kind]) ?? 0;
+      rates.push(typeof rate === "number" ? rate : rate(subjectOf!() as never, this.prices.region));
+    }
+    const sums = this.#sumsOf(term);
+    for (let m = 0; m < rates.length; m++) {
+      sums[m] += amount * rates[m];
+      this.#sizes[m] += Math.abs(amount * rates[m]);
+    }
+  }
+
+  /** Enters all that another ledger of the same measures holds. */
+  include(other: Ledger): void {
+    for (const [term, sums] of other.#terms) sums.forEach((x, m) => this.#sumsOf(term)[m] += x);
+    other.#sizes.forEach((size, m) => this.#sizes[m] += size);
   }
 
   /** Enters a day's flows, each of which must follow a road and fit its leg. */
@@ -62,9 +85,9 @@ export class Ledger {
         : leg === "deliver" && kinds.has(from) && kinds.has(to) && kinds.get(to) !== "storage";
       faults.require(haul !== undefined, `${name} has no road`);
       faults.require(fitsLeg, `${name} cannot be a "${leg}" leg`);
-      faults.require(kg >= 0, `${name} is ${kg} kg`);
+      if (!(kg >= 0)) faults.list.push(`${name} is ${kg} kg`);
       if (!haul) continue;
-      const road = { from, to, leg, km: haul.km, exposed: haul.exposed };
+      const road = (): object => ({ from, to, leg, km: haul.km, exposed: haul.exposed });
       this.#enter(leg === "collect" ? "collection" : "delivery", kg, haul, "haul", road);
     }
   }
@@ -72,26 +95,25 @@ export class Ledger {
   /** Enters a site's day. It may be open and idle, but is then paid for. */
   site(faults: Faults, site: Site, use: Omit<SiteUse, "id">, receives: boolean, when = ""): void {
     const { id, kind, status } = site;
-    const roles = [
-      ["storage", `storage at ${id}`, use.storage_open, use.stored_kg, receives],
-      [kind, `the plant at ${id}`, use.plant_open, use.treated_kg, false],
-    ] as const;
-    for (const [i, [role, name, isOpen, kg, isUsed]] of roles.entries()) {
+    for (let i = 0; i < 2; i++) {
+      const role = i ? kind : "storage";
+      const name = i ? `the plant at ${id}` : `storage at ${id}`;
+      const isOpen = i ? use.plant_open : use.storage_open;
+      const kg = i ? use.treated_kg : use.stored_kg;
       const exists = i === 0 || kind !== "storage";
-      const mustOpen = kg > 0 || isUsed || (exists && status === "open");
+      const mustOpen = kg > 0 || (i === 0 && receives) || (exists && status === "open");
       const mayOpen = exists && status !== "closed";
       faults.require(isOpen === true || !mustOpen, `${name}${when} is needed, but is not open`);
       faults.require(isOpen === false || mayOpen, `${name}${when} cannot be open`);
-      faults.require(
-        typeof isOpen === "boolean" && kg >= 0,
-        `${name}${when} is ${isOpen}, ${kg} kg`,
-      );
+      if (!(typeof isOpen === "boolean" && kg >= 0)) {
+        faults.list.push(`${name}${when} is ${isOpen}, ${kg} kg`);
+      }
       if (!exists || !(isOpen || kg)) continue;
       const price = this.prices.at(site, role);
-      if (kg && i) this.#enter(`${role}_treatment`, kg, price, "treat", price.subject);
-      else if (kg) this.#enter("storage", kg, price, "store", price.subject);
+      if (kg && i) this.#enter(`${role}_treatment`, kg, price, "treat", price.subjectOf);
+      else if (kg) this.#enter("storage", kg, price, "store", price.subjectOf);
       if (!isOpen) continue;
-      this.#enter(`${role}_opening`, 1, { ...NOTHING, cost: price.daily }, "open", price.subject);
+      this.#enter(`${role}_opening`, 1, { ...NOTHING, cost: price.daily }, "open", price.subjectOf);
     }
   }
 
@@ -106,18 +128,22 @@ export class Ledger {
     terms: Partial<Record<"cost" | "risk", readonly string[]>>,
     when = "",
   ): void {
-    for (const name of this.names) {
-      const slack = 1e-9 * total(this.entries, ({ values }) => Math.abs(values[name]));
-      const sum = (only?: string): number =>
-        total(this.entries, ({ term, values }) => !only || term === only ? values[name] : 0);
+    for (const [m, name] of this.names.entries()) {
+      const slack = 1e-9 * this.#sizes[m];
+      const all = total(this.#terms.values(), (sums) => sums[m]);
       if (stated.measures) {
-        faults.equal(`measures.${name}${when}`, stated.measures[name], sum(), slack);
+        faults.equal(`measures.${name}${when}`, stated.measures[name], all, slack);
       }
       if (name !== "cost" && name !== "risk") continue;
-      faults.equal(name + when, stated[name], sum(), slack);
+      faults.equal(name + when, stated[name], all, slack);
       const breakdown: Record<string, number> = { ...stated[`${name}_breakdown`] };
       for (const term of new Set([...terms[name] ?? [], ...Object.keys(breakdown)])) {
-        faults.equal(`${name} of ${term}${when}`, breakdown[term], sum(term), slack);
+        faults.equal(
+          `${name} of ${term}${when}`,
+          breakdown[term],
+          this.#terms.get(term)?.[m] ?? 0,
+          slack,
+        );
       }
     }
   }

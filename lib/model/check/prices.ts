@@ -3,7 +3,7 @@
  * and must import nothing from the models: a slip in either then shows as a disagreement.
  */
 import { withDefaults } from "../../case/settings/settings.ts";
-import type { Case, Place, Site } from "../../case/types.ts";
+import type { Case, Facility, Place, Site } from "../../case/types.ts";
 import { networkKm } from "./network_km.ts";
 
 export interface Charge {
@@ -31,7 +31,9 @@ export class Prices {
     const [from, to] = [this.#places.get(fromId), this.#places.get(toId)];
     if (!from || !to) return undefined;
     const rates = this.region.transport;
-    const row = this.#listed.get(`${fromId}\0${toId}`) ?? this.#listed.get(`${toId}\0${fromId}`);
+    const row = this.#listed.size === 0
+      ? undefined
+      : this.#listed.get(`${fromId}\0${toId}`) ?? this.#listed.get(`${toId}\0${fromId}`);
     const { roads } = this.region;
     const km = from === to
       ? 0
@@ -54,32 +56,44 @@ export class Prices {
 
   /**
    * For one kg kept (`storage`) or treated (the site's own kind), and for a day of being open.
-   * `subject` is what a user's own rate is asked about.
+   * `subjectOf` gives what a user's own rate is asked about.
    */
-  at(site: Site, role: Site["kind"]): Charge & { daily: number; subject: object } {
-    const values = { ...this.region[role] };
-    for (const key of Object.keys(values) as (keyof typeof values)[]) {
-      if (role === site.kind) values[key] = site[key] ?? values[key];
-    }
+  at(site: Site, role: Site["kind"]): Charge & { daily: number; subjectOf(): object } {
+    const usual = this.region[role];
+    const valueOf = (key: keyof Facility): number =>
+      role === site.kind ? site[key] ?? usual[key] : usual[key];
     const { unitCapacityKg, maxUnits } = this.region.mobile;
     const mobile = unitCapacityKg * (site.maxUnits ?? maxUnits);
     const capacityKg = { storage: site.storageKg, fixed: site.capacityKg, mobile }[role];
     return {
-      daily: values.dailyCost,
-      cost: values.costPerKg,
-      risk: values.infectionProbability * site.densityPerKm2 * values.radiusKm ** 2 * Math.PI,
-      emissions: values.emissionsPerKg,
-      subject: { ...site, ...values, capacityKg, role: role === "storage" ? role : "plant" },
+      daily: valueOf("dailyCost"),
+      cost: valueOf("costPerKg"),
+      risk: valueOf("infectionProbability") * site.densityPerKm2 * valueOf("radiusKm") ** 2 *
+        Math.PI,
+      emissions: valueOf("emissionsPerKg"),
+      subjectOf: () => ({
+        ...site,
+        ...Object.fromEntries(
+          Object.keys(usual).map((key) => [key, valueOf(key as keyof Facility)]),
+        ),
+        capacityKg,
+        role: role === "storage" ? role : "plant",
+      }),
     };
   }
 }
 
+function unitVector({ lon = NaN, lat = NaN }: Place): { x: number; y: number; z: number } {
+  const east = lon * Math.PI / 180;
+  const north = lat * Math.PI / 180;
+  const width = Math.cos(north);
+  return { x: width * Math.cos(east), y: width * Math.sin(east), z: Math.sin(north) };
+}
+
 /** The great circle, from the chord between two unit vectors. NaN without coordinates. */
 function arcKm(a: Place, b: Place): number {
-  const [u, v] = [a, b].map(({ lon = NaN, lat = NaN }) => {
-    const [east, north] = [lon * Math.PI / 180, lat * Math.PI / 180];
-    return [Math.cos(north) * Math.cos(east), Math.cos(north) * Math.sin(east), Math.sin(north)];
-  });
-  const chord = Math.hypot(u[0] - v[0], u[1] - v[1], u[2] - v[2]);
+  const u = unitVector(a);
+  const v = unitVector(b);
+  const chord = Math.sqrt((u.x - v.x) ** 2 + (u.y - v.y) ** 2 + (u.z - v.z) ** 2);
   return 6371.0088 * 2 * Math.asin(Math.min(1, chord / 2));
 }

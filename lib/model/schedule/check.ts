@@ -92,7 +92,7 @@ class Replay {
     faults.equal(`sites listed${when}`, today.sites.length, region.sites.length, 0);
     for (const site of region.sites) this.#runSite(ledger, site, today);
     ledger.compare(faults, today, { cost: ALL_TERMS }, when);
-    for (const entry of ledger.entries) this.total.entries.push(entry);
+    this.total.include(ledger);
   }
 
   #moveUnits(ledger: Ledger, day: number): void {
