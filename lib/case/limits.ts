@@ -10,8 +10,8 @@ export const MOST_ZIP_ENTRIES = 10_000;
 export const MOST_WORKBOOK_CELLS = 6_000_000;
 export const MOST_COLUMNS = 1000;
 export const MOST_CELLS = 20_000_000;
-/** A model takes about 800 bytes of heap for each route, and the heap holds about 4 GB. */
-export const MOST_ROUTES = 2_000_000;
+/** A solve takes about 300 bytes for each route, and twice that if a user's code reads the arcs. */
+export const MOST_ROUTES = 5_000_000;
 export const MOST_DAYS = 3660;
 export const MOST_ROWS: Record<TableName, number> = {
   sources: 20_000,

@@ -109,7 +109,7 @@ export function choicesIn(region: Case, key: string, text: string, syntax: strin
 
 /** One a core, as far as half the memory goes. Each holds a solver and a model. */
 function workersFor(region: Case): number {
-  const fit = Math.floor(totalmem() / 2 / (150e6 + 2500 * flowsPerDay(region)));
+  const fit = Math.floor(totalmem() / 2 / (150e6 + 1500 * flowsPerDay(region)));
   return Math.max(1, Math.min(availableParallelism(), fit, 256));
 }
 

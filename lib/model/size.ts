@@ -1,8 +1,8 @@
 /** Keeps the models within memory. */
 import type { Case } from "../case/types.ts";
 
-/** The most flows in the models that are built ahead of the workers. */
-const FLOWS_AT_ONCE = 400_000;
+/** The most flows in the models that are built ahead of the workers, at about 200 bytes each. */
+const FLOWS_AT_ONCE = 1_000_000;
 
 /** The most flows that one day of a case can have. */
 export function flowsPerDay({ sources, sites }: Case): number {

@@ -1,8 +1,12 @@
 /** Writes a model as CPLEX LP or free MPS text, for other solvers. */
 import { InputError } from "../core/errors.ts";
+import { amount } from "../core/format.ts";
 import type { Linear } from "./linear.ts";
 import type { Milp } from "./milp.ts";
 import { type Problem, transpose } from "./problem.ts";
+
+/** Variables and coefficients together. The text of more would be too long for one string. */
+const MOST_NUMBERS = 10_000_000;
 
 /**
  * Names keep their letters and digits: `collect[D1,F 2]` becomes `collect(D1,F_2)`, and a character
@@ -18,14 +22,21 @@ export function exportMilp(
   if (format !== "lp" && format !== "mps") {
     throw new InputError(`format: expected "lp" or "mps", but found ${format}`);
   }
-  const problem = milp.compile([objective]);
+  const problem = milp.compile([objective], "shared");
+  const numbers = problem.lower.length + problem.rows.values.length;
+  if (numbers > MOST_NUMBERS) {
+    throw new InputError(
+      `The model is too large to export: it has ${amount(numbers)} variables and coefficients, ` +
+        `and the limit is ${amount(MOST_NUMBERS)}.`,
+    );
+  }
   const originals = ["objective", "constant", ...milp.rowNames, ...milp.columnNames];
   const safe = safeNames(originals);
   const key = safe.flatMap((name, i) =>
     name === withParentheses(originals[i]) ? [] : [`${name} is ${originals[i]}`]
   );
   const [title, one, ...columns] = safe;
-  const rows = columns.splice(0, milp.rowNames.length);
+  const rows = columns.splice(0, milp.rowCount);
   const [mark, write] = format === "lp" ? ["\\", lpLines] as const : ["*", mpsLines] as const;
   return comments.concat(key).flatMap(shortLines).map((line) => `${mark} ${line}`)
     .concat(write(problem, { title, one, rows, columns })).join("\n") + "\n";

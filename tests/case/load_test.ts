@@ -64,7 +64,7 @@ Deno.test("sizes past the limits are refused, and the limit is stated", async ()
   const sites = places(2500, { kind: "mobile", storage_kg: 0 });
   assert.throws(
     () => buildCase({ sources: places(2000, { waste_kg: 1 }), sites }),
-    /11,250,000 routes .* the limit is 2,000,000/,
+    /11,250,000 routes .* the limit is 5,000,000/,
   );
 });
 

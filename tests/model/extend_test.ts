@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { checkPlan, relocate, solvePlan } from "../../lib/model/mod.ts";
+import { checkPlan, networkModel, relocate, solvePlan } from "../../lib/model/mod.ts";
 import { sum, times } from "../../lib/solver/mod.ts";
 import { assertClose } from "../support.ts";
 import { line, quietCase } from "./small_networks.ts";
@@ -12,9 +12,25 @@ Deno.test("an assignment to the network is refused, since it would not reach the
     const [extend, message] of [
       [(network) => network.cost = times(2, network.cost), /network\.cost/],
       [(network) => network.measures.risk = 0, /network\.measures\.risk/],
+      [(network) => network.arcs = [], /network\.arcs,/],
+      [(network) => network.arcs = network.arcs.slice(1), /network\.arcs,/],
       [(network) => network.arcs[1].costPerKg = 0, /network\.arcs\[1\]\.costPerKg/],
     ]
   ) await assert.rejects(solvePlan(roomy, "baseline", { extend }), { name: "InputError", message });
+});
+
+Deno.test("a case that is changed between calls is solved with its new roads and rates", async () => {
+  const region = structuredClone(roomy);
+  const before = networkModel(region);
+  assertClose((await solvePlan(region)).cost, 540);
+  region.distances[0].km = 5;
+  assertClose((await solvePlan(region)).cost, 540 - 175);
+  region.transport.costPerKgKm *= 2;
+  assertClose((await solvePlan(region)).cost, 540);
+  // The arcs are made on demand, but describe the model as it was built.
+  const { from, to, km, costPerKg, kg } = before.arcs[0];
+  assert.deepEqual([from, to, km, costPerKg], ["H", "F", 10, 3.5]);
+  assert.equal(before.milp.columnNames[kg.column], "collect[H,F]");
 });
 
 Deno.test("a site that a constraint forces open is shown open, and is paid for", async () => {

@@ -179,6 +179,6 @@ Deno.test("bad options are refused with their cause", async () => {
     });
   }
   await assert.rejects(solveSchedule({ ...region, timeline: [] }), /has no timeline/);
-  const timeline = Array(500_000).fill(region.timeline[0]);
+  const timeline = Array(2_000_000).fill(region.timeline[0]);
   await assert.rejects(solveSchedule({ ...region, timeline }), /too large to schedule/);
 });

@@ -9,7 +9,7 @@ import { addResponse } from "./response.ts";
 import type { Setting } from "./setting.ts";
 import type { Preparation } from "./types.ts";
 
-/** The most flows in one model. */
+/** The most flows in one model. Building more is cheap, but the solver may need them all at once. */
 const MOST_FLOWS = 1_500_000;
 
 export function expectRoom({ region, spells, scenarios }: Setting): void {

@@ -1,6 +1,7 @@
 /** The schedule of a case's timeline. It passes the replay before it is returned. */
 import type { Case } from "../../case/types.ts";
 import { InfeasibleError, InputError } from "../../core/errors.ts";
+import { amount } from "../../core/format.ts";
 import { expectWhole } from "../../core/options.ts";
 import { total } from "../../core/sums.ts";
 import { expectOptions, type SolveOptions, solveOptionsOf } from "../../solver/options.ts";
@@ -33,8 +34,8 @@ export interface ScheduleOptions extends SolveOptions, LimitOptions {
   fleet?: FleetActions;
 }
 
-/** At about 3 kB of memory each, many more would overflow the heap. */
-const MOST_VARIABLES = 1_000_000;
+/** A model takes about 200 bytes for each, a solve may build three, and the solver needs room too. */
+const MOST_VARIABLES = 4_000_000;
 
 /**
  * Decides flows, stock, open sites, and unit moves and purchases for every day of the timeline.
@@ -121,7 +122,7 @@ function expectRoom(haulage: Haulage): void {
     mobileSites(region).length ** 2;
   if (perDay * dayCount > MOST_VARIABLES) {
     throw new InputError(
-      `${region.name} is too large to schedule: its ${perDay} roads fit in memory for ` +
+      `${region.name} is too large to schedule: its ${amount(perDay)} roads fit in memory for ` +
         `${Math.floor(MOST_VARIABLES / perDay)} days, but its timeline has ${dayCount}. ` +
         "Shorten the timeline, merge nearby sources, or set the status of some sites to closed.",
     );
