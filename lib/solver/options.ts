@@ -12,7 +12,7 @@ import type { Linear } from "./linear.ts";
 export interface SolveOptions {
   /** The relative gap to prove. 1e-6 by default. */
   gap?: number;
-  /** For each solve, such as one point of a frontier. A solve's first LP always runs to its end. */
+  /** For each solve, such as one point of a frontier. While there is no solution, an LP may run 2 s more. */
   timeLimitSeconds?: number;
   /** Aborting it stops the workers, and the call rejects with its reason. */
   signal?: AbortSignal;

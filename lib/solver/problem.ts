@@ -24,6 +24,8 @@ export interface Problem {
   lazy: Uint8Array;
   /** Flags the entries of `rows` that are a big M: an integer's, and vast beside the rest of the row. */
   isBigM?: Uint8Array;
+  /** If the model was restated: how many of each variable's own units make one of its column. */
+  units?: Float64Array;
   objectives: Objective[];
 }
 
@@ -116,12 +118,15 @@ export function evaluate(objective: Objective, values: ReadonlyMap<number, numbe
 
 /** A power of two that brings typical coefficients near 1, so that tolerances mean the same. */
 export function scaleOf(coefficients: Float64Array): number {
-  let total = 0;
-  let count = 0;
+  let total = 0, product = 1, count = 0;
   for (let j = 0; j < coefficients.length; j++) {
     if (coefficients[j] === 0) continue;
-    total += Math.log2(Math.abs(coefficients[j]));
+    product *= Math.abs(coefficients[j]);
     count++;
+    // A logarithm is slow, so one is taken only of as long a product as is safe.
+    if (product > 1e-100 && product < 1e100) continue;
+    total += Math.log2(product);
+    product = 1;
   }
-  return count ? 2 ** -Math.round(total / count) : 1;
+  return count ? 2 ** -Math.round((total + Math.log2(product)) / count) : 1;
 }

@@ -74,6 +74,7 @@ export class Scaling {
       upper: restated(upper, units, "over"),
       rows: { ...rows, values },
       isBigM,
+      units,
       rowLower: restated(rowLower, rowUnits, "over"),
       rowUpper: restated(rowUpper, rowUnits, "over"),
       objectives: objectives.map(({ coefficients, constant }) => ({

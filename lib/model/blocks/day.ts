@@ -44,8 +44,8 @@ export interface DayOptions {
   haulage?: Haulage;
   /** Lets waste be left at its source. */
   mayLeave?: boolean;
-  /** Sites are open or shut (the default), may be partly open, or are all open. */
-  opening?: "whole" | "partial" | "all";
+  /** Sites are open or shut (the default), or are all open. */
+  opening?: "whole" | "all";
   stock?: Stock;
   /** Keeps the roads and the coefficients valid if any source has up to this much more waste. */
   headroomKg?: number;

@@ -9,7 +9,6 @@ import { addDay, dayMeasure } from "../blocks/day.ts";
 import { maxUnitsAt } from "../facilities.ts";
 import { measureNames, ratersOf } from "../measure_options.ts";
 import { type ScenarioChoice, wasteBySource } from "../waste.ts";
-import { addCuts } from "./cuts.ts";
 import { expectLinear, lend, type Network, type Parts, run, viewOf } from "./view.ts";
 
 /** Rates on activities, or any linear expression of the network, with variables of its own. */
@@ -45,7 +44,6 @@ export function networkModel(
   return network;
 }
 
-/** With `headroomKg` there are no cuts, as they hold only for the waste as it is. */
 export function buildNetwork(
   region: Case,
   scenario: ScenarioChoice,
@@ -62,7 +60,6 @@ export function buildNetwork(
         unitsAtWork(milp, plant.id, isOpen, maxUnitsAt(region, plant)),
       ),
   });
-  if (isCompact && !headroomKg) addCuts(milp, region, day);
   const measures = new Map(
     [...raters].map(([name, rate]) => [name, dayMeasure(rate, day)]),
   );

@@ -1,7 +1,7 @@
 /** The schedule as a MILP: each day's flows, joined by stock and by the mobile units. */
 import type { Case } from "../../case/types.ts";
 import { total } from "../../core/sums.ts";
-import { type Linear, sum, times } from "../../solver/linear.ts";
+import { type Linear, sum, times, type Variable } from "../../solver/linear.ts";
 import { Milp } from "../../solver/milp.ts";
 import { addDay, type Day, dayMeasure, type DayOptions, limitToUnits } from "../blocks/day.ts";
 import { addFleet, type Fleet } from "./fleet.ts";
@@ -68,4 +68,31 @@ export function scheduleModel(
     ),
   );
   return { milp, days, fleet, measures, shortfall };
+}
+
+/** The variables that count units, each with the value that `count` gives its site and day. */
+export function unitCounts(
+  { fleet }: ScheduleModel,
+  count: (id: string, t: number) => number,
+): { name: string; units: Variable; value: number }[] {
+  return fleet.units.flatMap((today, t) =>
+    [...today].flatMap(([id, units]) =>
+      typeof units === "number" ? [] : [{ name: `fixed[${id},${t}]`, units, value: count(id, t) }]
+    )
+  );
+}
+
+/** The values that leave all waste where it arises, with every site open and no unit moved. */
+export function idlePlan(
+  model: ScheduleModel,
+  count: (id: string, t: number) => number,
+): Map<number, number> {
+  const values = new Map(unitCounts(model, count).map(({ units, value }) => [units.column, value]));
+  for (const { wasteKg, leftKg, storageOpen, plantOpen } of model.days) {
+    for (const [id, { column }] of leftKg) values.set(column, wasteKg.get(id)!);
+    for (const { column } of [...storageOpen.values(), ...plantOpen.values()]) {
+      values.set(column, 1);
+    }
+  }
+  return values;
 }

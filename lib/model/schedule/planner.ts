@@ -10,7 +10,13 @@ import { type Limits, limitsOn } from "../measure_options.ts";
 import { cheapestFleet } from "./fleet.ts";
 import { unitsOn } from "./fleet_plan.ts";
 import type { Horizon } from "./horizon.ts";
-import { type ModelOptions, type ScheduleModel, scheduleModel } from "./model.ts";
+import {
+  idlePlan,
+  type ModelOptions,
+  type ScheduleModel,
+  scheduleModel,
+  unitCounts,
+} from "./model.ts";
 import { type DraftDay, readDays } from "./read_days.ts";
 import type { FleetActions } from "./types.ts";
 
@@ -18,6 +24,9 @@ import type { FleetActions } from "./types.ts";
 export const SHORTFALL_GAP = 1e-6;
 /** Cost climbs steeply at the very least risk, so a limit is kept this share above the least. */
 const ABOVE_LEAST = 0.001;
+
+/** How long past the time limit the LPs may run that make a schedule of what was found. */
+const RESCUE_SECONDS = 3;
 
 export interface Bounds {
   costBound: number;
@@ -49,10 +58,17 @@ const openingsOf = ({ days }: ScheduleModel): Variable[] =>
 const isUnsolved = (error: unknown): boolean =>
   error instanceof InfeasibleError || error instanceof TimeLimitError;
 
+function ifOutOfTime(error: unknown): undefined {
+  if (!(error instanceof TimeLimitError)) throw error;
+}
+
+const startOf = (values: Solution["values"]): MinimizeOptions["start"] =>
+  [...values].map(([column, value]) => [{ column }, value]);
+
 export class Planner {
   ranOutOfTime = false;
   #deadline: number;
-  /** The `open` rates of the limited measures. Any but 0 rules out sites that are partly open. */
+  /** The `open` rates of the limited measures. Any but 0 rules out opening every site. */
   #openRates: number[];
 
   constructor(readonly region: Case, readonly horizon: Horizon, readonly options: PlannerOptions) {
@@ -77,9 +93,11 @@ export class Planner {
     // Most timelines can be served in full, and then one solve settles both objectives.
     const { model, solution } = await this.#cheapest(shares).catch(async (error: unknown) => {
       if (!isUnsolved(error)) throw error;
-      let start = await this.#leastShortfall(fallback);
+      const least = await this.#leastShortfall(fallback);
+      let start = least.solution;
       const [shortKg] = start.objectives;
       shortfallBoundKg = start.bound;
+      if (this.#isOver) return { ...least, solution: { ...start, bound: 0 } };
       const limits = { ...horizon.limits };
       for (const name of Object.keys(limits).filter((name) => shares[name] < limits[name])) {
         const model = this.#model("all", limits, shortKg);
@@ -116,56 +134,48 @@ export class Planner {
   /** What holds for every schedule of the horizon, given one that leaves `shortKg` behind. */
   async bounds(shortKg: number): Promise<Bounds> {
     const { limits, settled } = this.horizon;
-    const [{ bound: costBound }, least] = await Promise.all([
-      this.#cheapest(limits, shortKg || undefined).then(({ solution }) => solution, (error) => {
-        if (!isUnsolved(error)) throw error;
-        // `shortKg` carries rounding error, and a looser limit keeps the bound valid.
-        const model = this.#model("partial", limits, shortKg * (1 + 1e-7) + 1e-4);
-        return this.#untimed(model, model.measures.get("cost")!, { relax: true });
-      }),
+    const [costBound, least] = await Promise.all([
+      this.#cheapest(limits, shortKg || undefined).then(
+        ({ solution }) => solution.bound,
+        (error) => {
+          if (!isUnsolved(error)) throw error;
+          // `shortKg` carries rounding error, and a looser limit keeps the bound valid.
+          const model = this.#model("whole", limits, shortKg * (1 + 1e-7) + 1e-4);
+          return this.#relaxedBound(model, model.measures.get("cost")!);
+        },
+      ),
       shortKg > 0 ? this.#leastShortfall(settled) : undefined,
     ]);
-    return { costBound, shortfallBoundKg: least?.bound ?? 0 };
+    return { costBound, shortfallBoundKg: least?.solution.bound ?? 0 };
   }
 
-  async #leastShortfall(fallback: FleetActions): Promise<Solution> {
+  async #leastShortfall(fallback: FleetActions): Promise<Solved> {
     const model = this.#model("all", this.horizon.limits, Infinity);
-    try {
-      return await this.#minimize(model, model.shortfall, undefined, SHORTFALL_GAP);
-    } catch (error) {
-      if (!(error instanceof TimeLimitError)) throw error;
-      const { bound } = await this.#untimed(model, model.shortfall, { relax: true });
-      const units = this.horizon.days.map(({ day }) => unitsOn(this.region, fallback, day));
-      const solution = await this.#withUnits(model, model.shortfall, (id, t) => units[t].get(id)!);
-      return { ...solution, bound };
-    }
+    const solution = !this.#isOver &&
+      await this.#minimize(model, model.shortfall, undefined, SHORTFALL_GAP).catch(ifOutOfTime);
+    if (solution) return { model, solution };
+    this.ranOutOfTime = true;
+    const bound = await this.#relaxedBound(model, model.shortfall);
+    const units = this.horizon.days.map(({ day }) => unitsOn(this.region, fallback, day));
+    const count = (id: string, t: number): number => units[t].get(id)!;
+    const idle = idlePlan(model, count);
+    return {
+      model,
+      solution: { ...await this.#withUnits(model, model.shortfall, count, idle), bound },
+    };
   }
 
-  /**
-   * Sites cost little to open beside what hauling costs. So the first solve lets them be partly
-   * open, which bounds the true cost, and rounding them up usually lands within the gap.
-   */
   async #cheapest(limits: Limits, maxShortKg?: number, start?: Solution): Promise<Solved> {
-    let model = this.#model("partial", limits, maxShortKg);
-    let solution = await this.#minimize(model, model.measures.get("cost")!, start);
-    if (this.#openRates.length > 0) return { model, solution };
-    const { bound, status } = solution;
-    if (status === "time_limit") {
-      // The best solution may still be the start, whose flows took no account of cost.
-      const [found, { units }] = [solution, model.fleet];
-      const count = (id: string, t: number): number => valueOf(found, units[t].get(id)!);
-      solution = await this.#withUnits(model, model.measures.get("cost")!, count);
+    const model = this.#model("whole", limits, maxShortKg);
+    const cost = model.measures.get("cost")!;
+    const found = await this.#minimize(model, cost, start);
+    if (!start || found.status === "optimal" || this.#isOver || this.#openRates.length > 0) {
+      return { model, solution: found };
     }
-    for (const { column } of openingsOf(model)) {
-      if (solution.values.has(column)) solution.values.set(column, 1);
-    }
-    const cost = valueOf(solution, model.measures.get("cost")!);
-    if (status === "time_limit" || cost - bound <= this.options.gap * cost) {
-      return { model, solution: { ...solution, bound } };
-    }
-    model = this.#model("whole", limits, maxShortKg);
-    solution = await this.#minimize(model, model.measures.get("cost")!, solution);
-    return { model, solution: { ...solution, bound: Math.max(bound, solution.bound) } };
+    // The best solution may still be the start, whose flows took no account of cost.
+    const count = (id: string, t: number): number => valueOf(found, model.fleet.units[t].get(id)!);
+    const better = await this.#withUnits(model, cost, count, found.values);
+    return { model, solution: { ...better, bound: found.bound } };
   }
 
   /** Without `maxShortKg`, no waste may be left behind. */
@@ -191,8 +201,8 @@ export class Planner {
         gap,
         limits,
         conflict: false,
-        timeLimitSeconds: Math.max((this.#deadline - Date.now()) / 1000, 1e-3),
-        start: start && [...start.values].map(([column, value]) => [{ column }, value]),
+        timeLimitSeconds: this.#secondsTo(0),
+        start: start && startOf(start.values),
       });
       this.ranOutOfTime ||= solution.status === "time_limit";
       return solution;
@@ -202,31 +212,47 @@ export class Planner {
     }
   }
 
-  /** Fixes the units in `model`. That leaves an LP, or else sites of which any choice will do. */
+  /**
+   * Fixes the units in `model`. That leaves an LP, or else sites of which any choice will do. If
+   * `start` is no plan, as when there is stock to clear, the solve takes as long as it must.
+   */
   async #withUnits(
     model: Posed,
     objective: Linear,
     count: (id: string, t: number) => number,
+    start: Solution["values"],
   ): Promise<Solution> {
-    const fixed = model.fleet.units.flatMap((today, t) =>
-      [...today].flatMap(([id, units]) =>
-        typeof units === "number" ? [] : [{ name: `fixed[${id},${t}]`, units, value: count(id, t) }]
-      )
-    );
-    for (const { name, units, value } of fixed) model.milp.equal(name, units, value);
-    const effort = this.#openRates.length > 0 ? { gap: 0.999 } : { relax: true };
-    const solution = await this.#untimed(model, objective, effort);
-    // An LP's values carry rounding error, and a start must be whole.
-    for (const { units, value } of fixed) solution.values.set(units.column, value);
-    return solution;
+    for (const { name, units, value } of unitCounts(model, count)) {
+      model.milp.equal(name, units, value);
+    }
+    const effort = { gap: this.#openRates.length > 0 ? 0.999 : 0.01, start: startOf(start) };
+    return await this.#rescue(model, objective, effort).catch(ifOutOfTime) ??
+      await this.#rescue(model, objective, { ...effort, timeLimitSeconds: Infinity });
   }
 
-  #untimed({ milp, limits }: Posed, objective: Linear, effort: MinimizeOptions): Promise<Solution> {
+  /** Neither cost nor shortfall is ever negative, so that is their bound if time runs out. */
+  async #relaxedBound(model: Posed, objective: Linear): Promise<number> {
+    if (this.#isOver) return 0;
+    return (await this.#rescue(model, objective, { relax: true }).catch(ifOutOfTime))?.bound ?? 0;
+  }
+
+  #rescue({ milp, limits }: Posed, objective: Linear, effort: MinimizeOptions): Promise<Solution> {
+    const [timeLimitSeconds, { signal }] = [this.#secondsTo(RESCUE_SECONDS), this.options];
     return minimize(milp, objective, {
-      ...effort,
       limits,
       conflict: false,
-      signal: this.options.signal,
+      signal,
+      timeLimitSeconds,
+      ...effort,
     });
+  }
+
+  /** The time left until so many seconds past the limit, or next to none. */
+  #secondsTo(past: number): number {
+    return Math.max((this.#deadline - Date.now()) / 1000 + past, 1e-3);
+  }
+
+  get #isOver(): boolean {
+    return Date.now() > this.#deadline + 1000 * RESCUE_SECONDS;
   }
 }

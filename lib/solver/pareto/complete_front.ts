@@ -170,7 +170,7 @@ function expectIntegral({ problem: { objectives, integer }, count, milp }: Aims)
     throw new InputError(
       `A complete front needs whole-number objectives, but objective ${k + 1} has the ` +
         `coefficient ${coefficients[j]} on the ${integer[j] ? "integer" : "continuous"} variable ` +
-        `${milp.columnNames[j]}. Scale it to whole numbers, or use epsilonConstraint.`,
+        `${milp.columnName(j)}. Scale it to whole numbers, or use epsilonConstraint.`,
     );
   });
 }

@@ -20,6 +20,8 @@ export interface SolverSettings {
 }
 
 const NODE_BUDGET = 2000;
+/** HiGHS takes a model whole. One with more columns than this is better off with our search. */
+const MOST_COLUMNS = 100_000;
 const BREATH_MS = 100;
 
 let cacheDir: string | undefined = process.env.MEDWASTE_CACHE || undefined;
@@ -82,7 +84,8 @@ export function solveGoals(
   onSolved: () => void = () => {},
 ): Promise<Outcome[]> {
   const { gap = DEFAULT_GAP, timeLimitSeconds = Infinity, relax = false } = options;
-  const { nodeBudget = NODE_BUDGET, nodeLimit, dense } = options;
+  const isLarge = problem.lower.length > MOST_COLUMNS;
+  const { nodeBudget = isLarge ? Infinity : NODE_BUDGET, nodeLimit, dense } = options;
   const effort = { gap, timeLimitSeconds, nodeBudget, nodeLimit, dense, relax };
   const job: Job = { problem, goals, effort };
   return tracked("Solving", async (stop) => {

@@ -1,14 +1,24 @@
 /** HiGHS's own MIP solver on the full model, for whatever a short search does not settle. */
+import type { Cut } from "../cuts/cut.ts";
 import { mustStop } from "../pool/stop_flag.ts";
 import { evaluate, type Objective, type Problem, scaleOf } from "../problem.ts";
 import { type Highs, type Model, statusName } from "./highs.ts";
 import { capScale, type Instance, type Progress, type Target, type Values } from "./instance.ts";
+import { addCutRows } from "./working_lp.ts";
 
 /** The bindings take only finite options. */
 const NO_TIME_LIMIT = 1e30;
 
 /** HiGHS's tolerance on rows and integers, and so the least gap that it can be held to. */
 const TOLERANCE = 1e-7;
+
+interface Limits {
+  gap: number;
+  deadline: number;
+  nodeLimit?: number;
+  /** Those that our own search found worth keeping. */
+  cuts: Cut[];
+}
 
 /** A HiGHS model of all of a problem's rows and columns. The caller disposes of it. */
 export function fullModel(highs: Highs, problem: Problem, costs: Float64Array, offset = 0): Model {
@@ -38,7 +48,7 @@ export function branchAndCut(
   highs: Highs,
   instance: Instance,
   { objective, scale, caps }: Target,
-  { gap, deadline, nodeLimit }: { gap: number; deadline: number; nodeLimit?: number },
+  { gap, deadline, nodeLimit, cuts }: Limits,
   known: Progress,
 ): Progress {
   const { problem, bigMs } = instance;
@@ -47,6 +57,7 @@ export function branchAndCut(
   const model = fullModel(highs, problem, costs, objective.constant * scale);
   try {
     caps.forEach((cap, k) => cap < Infinity && addCap(model, problem.objectives[k], cap));
+    addCutRows(model, cuts, (node) => instance.flows.arcsAt(node, "tail"), (j) => j);
     model.options.set({
       mip_rel_gap: gap,
       mip_abs_gap: 0,

@@ -1,4 +1,5 @@
 /** A problem as one worker holds it, with the tests that every candidate solution must pass. */
+import { Flows } from "../cuts/flows.ts";
 import {
   evaluate,
   type Objective,
@@ -38,6 +39,7 @@ const ROUNDING = { continuous: 1e-11, whole: 2 ** -51 };
 
 export class Instance {
   readonly columns: Sparse;
+  readonly flows: Flows;
   readonly integers: number[] = [];
   /** The way in which each integer can be rounded without breaking a row: 1, -1, or 0 if none. */
   readonly safeWay: Int8Array;
@@ -45,14 +47,24 @@ export class Instance {
   readonly bigMs = new Map<number, number[]>();
   #activity: Float64Array;
   #rounding: Float64Array;
+  /** The rows, and the columns, that zero does not satisfy. */
+  #needy: number[] = [];
+  #nonZero: number[] = [];
 
   constructor(readonly problem: Problem) {
     const { starts, indices, values } = this.columns = transpose(
       problem.rows,
       problem.lower.length,
     );
+    this.flows = new Flows(problem);
     this.#activity = new Float64Array(problem.rowLower.length);
     this.#rounding = new Float64Array(problem.rowLower.length);
+    problem.rowLower.forEach((side, i) => {
+      if (side > 0 || problem.rowUpper[i] < 0) this.#needy.push(i);
+    });
+    problem.lower.forEach((side, j) => {
+      if (side > 0 || problem.upper[j] < 0) this.#nonZero.push(j);
+    });
     this.safeWay = new Int8Array(problem.lower.length);
     for (let j = 0; j < problem.integer.length; j++) {
       if (!problem.integer[j]) continue;
@@ -81,20 +93,25 @@ export class Instance {
   violatedRows(point: ReadonlyMap<number, number>, tolerance = ROW_TOLERANCE): number[] {
     const { starts, indices, values } = this.columns;
     const { rowLower, rowUpper } = this.problem;
-    const [activity, rounding] = [this.#activity.fill(0), this.#rounding.fill(0)];
+    const [activity, rounding, touched] = [this.#activity, this.#rounding, [...this.#needy]];
+    // Between calls both are zero, so a row that has any rounding has been touched.
+    for (const i of touched) rounding[i] = 1e-300;
     point.forEach((value, j) => {
       const error = this.#errorOf(j, value);
       for (let k = starts[j]; k < starts[j + 1]; k++) {
-        activity[indices[k]] += values[k] * value;
-        rounding[indices[k]] += Math.abs(values[k]) * error;
+        const i = indices[k];
+        if (rounding[i] === 0) touched.push(i);
+        activity[i] += values[k] * value;
+        rounding[i] += Math.abs(values[k]) * error + 1e-300;
       }
     });
     const rows: number[] = [];
-    for (let i = 0; i < activity.length; i++) {
+    for (const i of touched) {
       const excess = Math.max(rowLower[i] - activity[i], activity[i] - rowUpper[i]);
       if (excess > tolerance + rounding[i]) rows.push(i);
+      activity[i] = rounding[i] = 0;
     }
-    return rows;
+    return rows.sort((a, b) => a - b);
   }
 
   /** How far rounding may have moved the value of `objective` at `point`. */
@@ -131,14 +148,12 @@ export class Instance {
 
   /** Whether `point` keeps the bounds, the integers, the rows and the caps. */
   isFeasible(point: ReadonlyMap<number, number>, caps: number[]): boolean {
-    const { lower, upper, integer, objectives } = this.problem;
+    const { integer, objectives } = this.problem;
     if (!caps.every((cap, k) => this.#keepsCap(point, objectives[k], cap))) return false;
     for (const [j, value] of point) {
       if (!this.#keepsBounds(j, value) || (integer[j] && !Number.isInteger(value))) return false;
     }
-    for (let j = 0; j < lower.length; j++) {
-      if ((lower[j] > 0 || upper[j] < 0) && !point.has(j) && !this.#keepsBounds(j, 0)) return false;
-    }
+    if (this.#nonZero.some((j) => !point.has(j) && !this.#keepsBounds(j, 0))) return false;
     return this.violatedRows(point).length === 0;
   }
 
@@ -153,6 +168,28 @@ export class Instance {
       if (whole === 0) result.delete(j);
       else result.set(j, whole);
     }
+    return result;
+  }
+
+  /** The gates whose opening breaks no row, raises nothing that is capped, and earns nothing. */
+  openableGates({ objective, caps }: Target): number[] {
+    const { objectives, upper } = this.problem;
+    const capped = objectives.filter((_, k) => caps[k] < Infinity);
+    return [...this.flows.doorsOf.keys()].filter((j) =>
+      this.safeWay[j] > 0 && upper[j] < Infinity && objective.coefficients[j] >= 0 &&
+      capped.every(({ coefficients }) => coefficients[j] <= 0)
+    );
+  }
+
+  /** `point` without the gates that nothing passes, or nothing if it has no such gate. */
+  withIdleShut(point: Values): Values | undefined {
+    const loads = this.flows.loads(point);
+    const idle = [...this.flows.doorsOf.keys()].filter((j) =>
+      point.has(j) && !loads.has(j) && this.safeWay[j] > 0 && this.problem.lower[j] === 0
+    );
+    if (idle.length === 0) return undefined;
+    const result = new Map(point);
+    for (const j of idle) result.delete(j);
     return result;
   }
 }

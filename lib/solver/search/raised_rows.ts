@@ -26,7 +26,7 @@ export function solveRaised(
     }
   };
   try {
-    relaxation.aim({ objective, scale, caps: [Infinity] });
+    relaxation.aim({ objective, scale, caps: [Infinity] }, Infinity);
     return goals.map(({ raises }): Outcome => {
       const { row, by } = raises!;
       relaxation.raiseRow(row, by);

@@ -1,27 +1,11 @@
-/**
- * Branch and bound on the priced relaxation. Where fixed costs are small, rounding the LP and a
- * few warm re-solves prove the gap in less time than HiGHS's MIP solver takes to set up.
- */
+/** Branch and cut on the priced relaxation. */
 import { SolverError } from "../../core/errors.ts";
-import { evaluate } from "../problem.ts";
 import type { Branch, Branching } from "./branching.ts";
-import type { Incumbent, Progress, Target, Values } from "./instance.ts";
-import type { Relaxation, Relaxed } from "./relaxation.ts";
-
-/** Tightened bounds, as a list that shares its tail with the parent node. */
-interface Fixing {
-  column: number;
-  lower: number;
-  upper: number;
-  rest?: Fixing;
-}
-
-/** A part of the search space: a bound on it, and the prices of the caps behind that bound. */
-export interface Region {
-  bound: number;
-  capPrices: number[];
-  fixings?: Fixing;
-}
+import { type Champion, justAbove } from "./champion.ts";
+import type { Heuristics } from "./heuristics.ts";
+import type { Progress, Values } from "./instance.ts";
+import { fixed, type Fixing, type Region, unbounded } from "./regions.ts";
+import { OutOfTime, type Relaxation, type Relaxed } from "./relaxation.ts";
 
 interface Node extends Region {
   branch?: Branch;
@@ -30,29 +14,16 @@ interface Node extends Region {
 }
 
 export interface SearchLimits {
-  gap: number;
   deadline: number;
   nodeBudget: number;
 }
 
-/** The least value that rounding error cannot have made of `value`. */
-export function justAbove(value: number): number {
-  return value + 1e-11 * Math.abs(value);
-}
-
-/** A region of which nothing is known yet. */
-export function unbounded(fixings?: Fixing): Region {
-  return { fixings, bound: -Infinity, capPrices: [] };
-}
-
-/** The part of the space in which the integers are as in `values`. */
-export function regionOf(integers: number[], values: Values): Region {
-  const fixings = integers.reduce((rest: Fixing | undefined, column) => {
-    const value = values.get(column) ?? 0;
-    return { column, lower: value, upper: value, rest };
-  }, undefined);
-  return unbounded(fixings);
-}
+/** A round of cuts is followed by another if it closed this share of the gap that was left. */
+const WORTHWHILE = { root: 0.02, node: 0.2 };
+/** A gap wider than this says more of the best solution than of the bound. */
+const WIDE_GAP = 0.01;
+/** The share of the gap that may go to ignoring what gates cost, where the gap is wide. */
+const WAIVE = { share: 1 / 3, leastGap: 1e-3 };
 
 export class Search {
   /** The feasible parts that were set aside because their bound met the gap. */
@@ -63,50 +34,49 @@ export class Search {
    * They prove nothing, so unless their bound meets the gap, the search has not finished.
    */
   #unsettled: Region[] = [];
-  #applied = new Map<number, Fixing>();
-  /** That of the best solution's value. */
-  #rounding?: number;
 
   constructor(
     readonly relaxation: Relaxation,
     readonly branching: Branching,
-    readonly target: Target,
+    readonly heuristics: Heuristics,
+    readonly champion: Champion,
     readonly limits: SearchLimits,
-    public best?: Incumbent,
   ) {}
 
   /**
-   * Searches the whole space, or only `regions` of it. The first node is always solved, so that
-   * even a search that is out of time has a bound.
+   * Searches the whole space, or only `regions` of it. The first node is always begun, so that even
+   * a search that is out of time mostly has a bound.
    */
   run(regions: Region[] = [unbounded()]): Progress {
-    this.#open = regions.toSorted((a, b) => b.bound - a.bound || 0);
+    const { champion, relaxation, limits: { deadline, nodeBudget } } = this;
+    this.#open = regions.map((region) => ({ ...region })).sort((a, b) => b.bound - a.bound || 0);
     for (let count = 0, node = this.#open.pop(); node; node ??= this.#open.pop()) {
-      if (node.bound >= this.#cutoff()) {
+      if (node.bound >= champion.cutoff) {
         this.closed.push(node);
         node = undefined;
         continue;
       }
-      if (count > 0 && (count >= this.limits.nodeBudget || Date.now() > this.limits.deadline)) {
+      if (count > 0 && (count >= nodeBudget || Date.now() > deadline)) {
         this.#open.push(node);
         break;
       }
       count++;
-      node = this.#explore(node);
+      try {
+        node = this.#explore(node);
+      } catch (error) {
+        if (!(error instanceof OutOfTime)) throw error;
+        if (relaxation.lastPoint) champion.offer(relaxation.lastPoint);
+        this.#open.push(node!);
+        break;
+      }
     }
-    this.#apply(undefined);
+    relaxation.fix(undefined);
+    const { best, cutoff } = champion;
     const left = [...this.#open, ...this.#unsettled];
-    this.closed.push(...left.filter(({ bound }) => bound >= this.#cutoff()));
+    for (const region of left) if (region.bound >= cutoff) this.closed.push(region);
     const bound = [...this.closed, ...left]
-      .reduce((least, { bound }) => Math.min(least, bound), this.best?.value ?? Infinity);
-    return { best: this.best, bound, finished: left.every(({ bound }) => bound >= this.#cutoff()) };
-  }
-
-  #cutoff(): number {
-    if (!this.best) return Infinity;
-    const { value, values } = this.best;
-    this.#rounding ??= this.relaxation.instance.roundingOf(this.target.objective, values);
-    return value - Math.max(Math.max(this.limits.gap, 1e-11) * Math.abs(value), this.#rounding);
+      .reduce((least, { bound }) => Math.min(least, bound), best?.value ?? Infinity);
+    return { best, bound, finished: left.every(({ bound }) => bound >= cutoff) };
   }
 
   /** Keeps the open nodes in order, the lowest bound last. */
@@ -116,45 +86,64 @@ export class Search {
 
   /** Solves a node, and returns the child to dive into, if it has children. */
   #explore(node: Node): Node | undefined {
-    const { objective, caps } = this.target;
-    const { instance } = this.relaxation;
-    this.#apply(node.fixings);
-    if (node.isAfresh) this.relaxation.forgetBasis();
+    const { relaxation, champion } = this;
+    relaxation.fix(node.fixings);
+    if (node.isAfresh) relaxation.forgetBasis();
     let relaxed: Relaxed | undefined;
     try {
-      relaxed = this.relaxation.solve();
+      relaxed = this.#tightened(node);
     } catch (error) {
       if (!(error instanceof SolverError)) throw error;
       return this.#retry(node);
     }
     if (!relaxed) return undefined;
-    if (node.branch) this.branching.learn(node.branch, relaxed.value - node.bound);
-    const region = { bound: relaxed.value, capPrices: relaxed.capPrices, fixings: node.fixings };
-    let branch: Branch | undefined;
-    if (relaxed.value < this.#cutoff()) {
-      const point = this.#clamp(relaxed.values);
-      const values = instance.rounded(point);
-      const value = evaluate(objective, values);
-      if (value < (this.best?.value ?? Infinity) && instance.isFeasible(values, caps)) {
-        [this.best, this.#rounding] = [{ values, value }, undefined];
-      }
-      branch = this.branching.choose(point, objective.coefficients, 1e-11);
-      if (!branch && relaxed.value < this.#cutoff()) branch = this.#leak(relaxed.values, values);
-    }
-    if (relaxed.value >= this.#cutoff()) {
-      this.closed.push(region);
+    const hasDived = relaxed.value < champion.cutoff && this.heuristics.dive(relaxed, node.fixings);
+    if (relaxed.value >= champion.cutoff) {
+      this.closed.push(node);
       return undefined;
     }
-    if (!branch) return this.#retry({ ...region, isAfresh: node.isAfresh });
-    return this.#split(
-      { ...region, fixings: this.#fixByReducedCost(relaxed, node.fixings) },
-      branch,
-    );
+    const point = this.#clamp(relaxed.values);
+    const among = champion.weighty(point, relaxed.value);
+    const trials = hasDived ? [] : this.branching.untried(among, point);
+    relaxation.gainsOf(trials).forEach((gain, k) => {
+      const useful = Math.min(gain, champion.cutoff - relaxed.value);
+      if (useful < Infinity) this.branching.learn(trials[k], useful);
+    });
+    const branch = this.branching.choose(among, point) ??
+      this.#leak(relaxed.values, relaxation.instance.rounded(point));
+    if (!branch) return this.#retry({ ...node, branch: undefined });
+    return this.#split({ ...node, fixings: this.#fixByReducedCost(relaxed, node.fixings) }, branch);
+  }
+
+  /** The node's LP, with cuts for as long as they pay. The node takes on each bound that is proven. */
+  #tightened(node: Node): Relaxed | undefined {
+    const { relaxation, champion } = this;
+    const worthwhile = node.branch ? WORTHWHILE.node : WORTHWHILE.root;
+    const parent = node.bound;
+    if (!node.fixings && champion.gap >= WAIVE.leastGap) {
+      relaxation.waiveGates(WAIVE.share * champion.gap);
+    }
+    for (let round = 0, misses = 0;; round++) {
+      const relaxed = relaxation.solve(champion.cutoff);
+      if (!relaxed) return undefined;
+      const { value, capPrices } = relaxed;
+      if (round === 0 && node.branch) this.branching.learn(node.branch, value - parent);
+      const gain = value - node.bound;
+      Object.assign(node, { bound: value, capPrices });
+      if (value < champion.cutoff) champion.offer(this.#clamp(relaxed.values));
+      // With a bound and a solution, no LP needs time beyond the deadline.
+      if (champion.best) relaxation.deadline = this.limits.deadline;
+      if (value < champion.cutoff) this.heuristics.swap(relaxed);
+      if (value >= champion.cutoff || Date.now() > this.limits.deadline) return relaxed;
+      const gap = Math.min(champion.cutoff - value, WIDE_GAP * Math.abs(value));
+      if (round > 0 && !(gain > worthwhile * gap)) misses++;
+      if (misses >= (node.branch ? 1 : 2) || !relaxation.cut(relaxed)) return relaxed;
+    }
   }
 
   /** Postpones one side of a branch, and returns the other. */
   #split({ bound, capPrices, fixings: rest }: Region, { column, value, up }: Branch): Node {
-    const { lower, upper } = this.#bounds(column);
+    const { lower, upper } = this.relaxation.bounds(column);
     const child = (up: boolean): Node => ({
       bound,
       capPrices,
@@ -171,7 +160,7 @@ export class Search {
   #retry(node: Node): Node | undefined {
     if (!node.isAfresh) return { ...node, isAfresh: true };
     for (const column of this.relaxation.instance.bigMs.keys()) {
-      const { lower, upper } = this.#bounds(column);
+      const { lower, upper } = this.relaxation.bounds(column);
       if (upper - lower === 1) return this.#split(node, { column, value: lower + 0.5, up: true });
     }
     this.#unsettled.push(node);
@@ -183,16 +172,15 @@ export class Search {
    * not yet fixed, and that lost something by rounding or stands in a row that rounding broke.
    */
   #leak(point: Values, rounded: Values): Branch | undefined {
-    const { instance } = this.relaxation;
-    const { integer, rows: { starts, indices } } = instance.problem;
-    const column = instance.violatedRows(rounded)
+    const { relaxation } = this;
+    const { integers, problem: { integer, rows: { starts, indices } } } = relaxation.instance;
+    const column = relaxation.instance.violatedRows(rounded)
       .flatMap((i) => [...indices.subarray(starts[i], starts[i + 1])].filter((j) => integer[j]))
-      .concat(instance.integers.filter((j) => point.get(j) !== rounded.get(j)))
-      .find((j) => this.#bounds(j).lower < this.#bounds(j).upper);
+      .concat(integers.filter((j) => point.get(j) !== rounded.get(j)))
+      .find((j) => relaxation.bounds(j).lower < relaxation.bounds(j).upper);
     if (column === undefined) return undefined;
-    const whole = rounded.get(column) ?? 0;
-    const up = whole < this.#bounds(column).upper &&
-      (whole === this.#bounds(column).lower || point.get(column)! > whole);
+    const [whole, { lower, upper }] = [rounded.get(column) ?? 0, relaxation.bounds(column)];
+    const up = whole < upper && (whole === lower || point.get(column)! > whole);
     return { column, value: whole + (up ? 0.5 : -0.5), up };
   }
 
@@ -202,7 +190,7 @@ export class Search {
     for (const column of this.relaxation.instance.integers) {
       const value = values.get(column);
       if (value === undefined) continue;
-      const { lower, upper } = this.#bounds(column);
+      const { lower, upper } = this.relaxation.bounds(column);
       if (value >= lower && value <= upper) continue;
       (clamped ??= new Map(values)).set(column, value < lower ? lower : upper);
     }
@@ -211,32 +199,14 @@ export class Search {
 
   /** Fixes each integer that cannot leave its bound and still match the best solution. */
   #fixByReducedCost(relaxed: Relaxed, fixings?: Fixing): Fixing | undefined {
-    const room = this.best ? justAbove(this.best.value) - relaxed.value : Infinity;
-    for (const column of this.relaxation.instance.integers) {
-      const { lower, upper } = this.#bounds(column);
+    const { champion: { best }, relaxation } = this;
+    const room = best ? justAbove(best.value) - relaxed.value : Infinity;
+    for (const column of relaxation.instance.integers) {
       const cost = relaxed.reducedCost(column);
-      if (Math.abs(cost) <= room || lower === upper) continue;
-      const value = cost > 0 ? lower : upper;
-      fixings = { column, lower: value, upper: value, rest: fixings };
+      if (Math.abs(cost) <= room) continue;
+      const { lower, upper } = relaxation.bounds(column);
+      if (lower < upper) fixings = fixed(column, cost > 0 ? lower : upper, fixings);
     }
     return fixings;
-  }
-
-  #bounds(column: number): { lower: number; upper: number } {
-    const { lower, upper } = this.relaxation.instance.problem;
-    return this.#applied.get(column) ?? { lower: lower[column], upper: upper[column] };
-  }
-
-  #apply(fixings: Fixing | undefined): void {
-    const before = this.#applied;
-    this.#applied = new Map();
-    for (let fixing = fixings; fixing; fixing = fixing.rest) {
-      if (!this.#applied.has(fixing.column)) this.#applied.set(fixing.column, fixing);
-    }
-    for (const column of new Set([...before.keys(), ...this.#applied.keys()])) {
-      if (before.get(column) === this.#applied.get(column)) continue;
-      const { lower, upper } = this.#bounds(column);
-      this.relaxation.setBounds(column, lower, upper);
-    }
   }
 }

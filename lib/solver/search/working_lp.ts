@@ -1,4 +1,5 @@
 /** The part of a problem's LP that HiGHS holds: some columns, some rows, and the caps. */
+import type { Cut } from "../cuts/cut.ts";
 import { scaleOf, type Sparse } from "../problem.ts";
 import { FINE_LP, type Highs, type Model } from "./highs.ts";
 import { capScale, type Instance } from "./instance.ts";
@@ -9,21 +10,35 @@ export interface CapRow {
   scale: number;
 }
 
+/** A row may leave once it has been idle in so many rounds of cuts in a row. */
+const MOST_AGE = 4;
+/** Rows leave together, once this share of them is idle. */
+const IDLE_SHARE = 0.05;
+
 export class WorkingLp {
   readonly model: Model;
   /** The problem's column at each place of the LP. */
   readonly columns: number[] = [];
-  /** The problem's row at each place of the LP, or -1 for a cap. */
+  /** The problem's row at each place of the LP, or -1 for a cap or a cut. */
   readonly rows: number[] = [];
   /** Each column's place in the LP, or -1. A column that is outside stands at zero. */
   readonly columnPlace: Int32Array;
   readonly rowPlace: Int32Array;
   readonly capRows = new Map<number, CapRow>();
-  costs: Float64Array;
+  /** The cut at each place of the LP, where there is one. */
+  readonly cuts: (Cut | undefined)[] = [];
+  /** Flags the doors that a gate's bound shuts. */
+  readonly isShut: Uint8Array;
+  costs: Float64Array = new Float64Array();
+  costScale = 1;
+  /** The gates whose bound is zero. */
+  #shutGates = new Set<number>();
+  /** By place: how many times in a row `dropIdleRows` found the row idle. */
+  #ages: number[] = [];
   /** The values of the integers with a big M that are fixed. */
   #held = new Map<number, number>();
 
-  constructor(highs: Highs, readonly instance: Instance) {
+  constructor(readonly highs: Highs, readonly instance: Instance) {
     const { lower, lazy } = instance.problem;
     this.model = highs.createModel();
     this.model.options.set({
@@ -33,22 +48,27 @@ export class WorkingLp {
       simplex_strategy: 0,
       ...FINE_LP,
     });
-    this.costs = new Float64Array(lower.length);
+    this.isShut = new Uint8Array(instance.flows.vertices.length);
     this.columnPlace = new Int32Array(lower.length).fill(-1);
     this.rowPlace = new Int32Array(lazy.length).fill(-1);
   }
 
-  setCosts(costs: Float64Array): void {
-    this.costs = costs;
+  setCosts(costs: Float64Array, scale: number): void {
+    [this.costs, this.costScale] = [costs, scale];
     if (this.columns.length === 0) return;
     this.model.changeColsCost(
       { kind: "range", from: 0, to: this.columns.length - 1 },
-      this.columns.map((j) => costs[j]),
+      this.columns.map((j) => costs[j] * scale),
     );
   }
 
   setBounds(column: number, lower: number, upper: number): void {
     this.model.changeColBounds(this.columnPlace[column], lower, upper);
+    const { doorsOf, vertices } = this.instance.flows;
+    this.#shutGates[upper === 0 ? "add" : "delete"](column);
+    for (const door of doorsOf.get(column) ?? []) {
+      this.isShut[door] = +vertices[door].gates.some((gate) => this.#shutGates.has(gate.column));
+    }
     const rows = this.instance.bigMs.get(column);
     if (!rows || (lower < upper && !this.#held.has(column))) return;
     if (lower < upper) this.#held.delete(column);
@@ -96,13 +116,18 @@ export class WorkingLp {
     const { lower, upper, objectives } = this.instance.problem;
     const added = admit(candidates, this.columns, this.columnPlace);
     if (added.length === 0) return;
-    const entries = gather(this.instance.columns, added, this.rowPlace, (j, push) => {
+    const { tail } = this.instance.flows;
+    const around = new Map(added.map((j): [number, number[]] => [tail[j], []]));
+    this.cuts.forEach((cut, place) => cut?.nodes.forEach((v) => around.get(v)?.push(place)));
+    const entries = linesOf(added, (j, push) => {
+      pushLine(this.instance.columns, j, this.rowPlace, push);
+      for (const place of around.get(tail[j])!) push(place, this.cuts[place]!.factorOf(j));
       for (const [index, { place, scale }] of this.capRows) {
         push(place, objectives[index].coefficients[j] * scale);
       }
     });
     this.model.addCols({
-      cost: Float64Array.from(added, (j) => this.costs[j]),
+      cost: Float64Array.from(added, (j) => (this.costs[j] ?? 0) * this.costScale),
       lower: Float64Array.from(added, (j) => lower[j]),
       upper: Float64Array.from(added, (j) => upper[j]),
       matrix: { format: "csc", numRows: this.rows.length, numCols: added.length, ...entries },
@@ -113,7 +138,7 @@ export class WorkingLp {
     const { rows, rowLower, rowUpper } = this.instance.problem;
     const added = admit(candidates, this.rows, this.rowPlace);
     if (added.length === 0) return;
-    const entries = gather(rows, added, this.columnPlace);
+    const entries = linesOf(added, (i, push) => pushLine(rows, i, this.columnPlace, push));
     this.model.addRows({
       lower: Float64Array.from(added, (i) => rowLower[i]),
       upper: Float64Array.from(added, (i) => rowUpper[i]),
@@ -121,6 +146,66 @@ export class WorkingLp {
     });
     if (this.#held.size > 0) this.#restate(added);
   }
+
+  addCuts(cuts: Cut[]): void {
+    if (cuts.length === 0) return;
+    // Pricing knows nothing of a cut's single terms.
+    this.addColumns(cuts.flatMap(({ row }) => [...row.terms.keys()]));
+    const { tail } = this.instance.flows;
+    const leaving = Map.groupBy(this.columns, (j) => tail[j]);
+    addCutRows(this.model, cuts, (node) => leaving.get(node) ?? [], (j) => this.columnPlace[j]);
+    for (const cut of cuts) this.cuts[this.rows.push(-1) - 1] = cut;
+  }
+
+  /** Takes out the cuts and lazy rows that have been idle for long. The LP must be solved. */
+  dropIdleRows(): void {
+    const { lazy } = this.instance.problem;
+    const { rowStatus } = this.model.getBasis();
+    const { basic } = this.highs.constants.basisStatus;
+    const [rows, cuts, ages] = [this.rows, this.cuts, this.#ages];
+    const old: number[] = [];
+    rows.forEach((i, place) => {
+      ages[place] = rowStatus[place] === basic ? (ages[place] ?? 0) + 1 : 0;
+      if (ages[place] >= MOST_AGE && (cuts[place] || lazy[i])) old.push(place);
+    });
+    if (old.length < IDLE_SHARE * rows.length || old.length === 0) return;
+    this.model.deleteRows({ kind: "set", indices: old });
+    const caps = new Map(this.capRows.values().map((cap) => [cap.place, cap]));
+    let kept = 0;
+    rows.forEach((i, place) => {
+      const isOld = old[place - kept] === place;
+      if (i >= 0) this.rowPlace[i] = isOld ? -1 : kept;
+      if (isOld) return;
+      if (caps.has(place)) caps.get(place)!.place = kept;
+      [rows[kept], cuts[kept], ages[kept]] = [i, cuts[place], ages[place]];
+      kept++;
+    });
+    rows.length = cuts.length = ages.length = kept;
+  }
+}
+
+/** Adds cuts to a model that has the columns that `leaving` gives, each at its `placeOf`. */
+export function addCutRows(
+  model: Model,
+  cuts: Cut[],
+  leaving: (node: number) => number[],
+  placeOf: (column: number) => number,
+): void {
+  if (cuts.length === 0) return;
+  const entries = linesOf(
+    cuts,
+    (cut, push) => cut.eachEntry(leaving, (column, factor) => push(placeOf(column), factor)),
+  );
+  model.addRows({
+    lower: Float64Array.from(cuts, ({ least }) => least),
+    upper: new Float64Array(cuts.length).fill(Infinity),
+    matrix: {
+      format: "csr",
+      numRows: cuts.length,
+      numCols: model.getDimensions().numCols,
+      ...entries,
+    },
+  });
 }
 
 /** Gives the next places to those candidates that have none, and returns them. */
@@ -132,24 +217,18 @@ function admit(candidates: Iterable<number>, members: number[], place: Int32Arra
   return members.slice(before);
 }
 
-/** Some lines of a matrix, keeping the entries that have a place, renumbered by it. */
-function gather(
-  matrix: Sparse,
-  lines: number[],
-  place: Int32Array,
-  extend?: (line: number, push: (index: number, value: number) => void) => void,
-): Sparse {
+type Push = (index: number, value: number) => void;
+
+/** A matrix with a line for each item. Entries without a place, and zeros, are left out. */
+function linesOf<T>(items: T[], fill: (item: T, push: Push) => void): Sparse {
   const [starts, indices, values]: number[][] = [[0], [], []];
-  const push = (index: number, value: number): void => {
+  const push: Push = (index, value) => {
     if (index < 0 || value === 0) return;
     indices.push(index);
     values.push(value);
   };
-  for (const line of lines) {
-    for (let k = matrix.starts[line]; k < matrix.starts[line + 1]; k++) {
-      push(place[matrix.indices[k]], matrix.values[k]);
-    }
-    extend?.(line, push);
+  for (const item of items) {
+    fill(item, push);
     starts.push(indices.length);
   }
   return {
@@ -157,4 +236,14 @@ function gather(
     indices: new Int32Array(indices),
     values: new Float64Array(values),
   };
+}
+
+/** Pushes a line of a matrix, each entry at its `place`. */
+function pushLine(
+  { starts, indices, values }: Sparse,
+  line: number,
+  place: Int32Array,
+  push: Push,
+): void {
+  for (let k = starts[line]; k < starts[line + 1]; k++) push(place[indices[k]], values[k]);
 }

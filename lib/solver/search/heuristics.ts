@@ -1,0 +1,106 @@
+/**
+ * Decides when to look for better solutions. A search that ends quickly needs none. A longer one
+ * gives them a share of its work, each time that this has grown severalfold.
+ */
+import { SolverError } from "../../core/errors.ts";
+import type { Champion } from "./champion.ts";
+import { dive } from "./dive.ts";
+import type { Incumbent } from "./instance.ts";
+import type { Fixing } from "./regions.ts";
+import { OutOfTime, type Relaxation, type Relaxed } from "./relaxation.ts";
+import { Swaps } from "./swaps.ts";
+
+/** When each first runs, in `Relaxation.work`, of which a core does about ten million a second. */
+const FIRST_WORK = { swaps: 1.2e7, dive: 5e6 };
+/** Each runs again once the work has grown so many times. */
+const GROWTH = 4;
+const LEAST_SWAP_WORK = 4e7;
+
+/** Flows below `each`, in the LP's units, are its rounding error. A plan can hide them up to `all`. */
+const DUST = { each: 1e-5, all: 1e-6 };
+
+/** A heuristic that fails has lost nothing but time. */
+function attempt(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof SolverError || error instanceof OutOfTime)) throw error;
+  }
+}
+
+export class Heuristics {
+  #start: number;
+  #next = { ...FIRST_WORK };
+  /** Under a time limit, the first swaps wait no longer than this. */
+  #swapBy: number;
+  #swaps?: Swaps;
+
+  /** `held` gives a second LP with the same target. `neighbour` solved a goal like this one. */
+  constructor(
+    readonly relaxation: Relaxation,
+    readonly held: () => Relaxation,
+    readonly champion: Champion,
+    readonly deadline: number,
+    public neighbour?: ReadonlyMap<number, number>,
+  ) {
+    this.#start = relaxation.work;
+    this.#swapBy = Date.now() + (deadline - Date.now()) / 2;
+  }
+
+  get #work(): number {
+    return this.relaxation.work - this.#start;
+  }
+
+  get #swapper(): Swaps {
+    this.#swaps ??= new Swaps(this.held(), this.champion);
+    this.#swaps.held.admit(this.relaxation.columns);
+    return this.#swaps;
+  }
+
+  /** After any LP of the search. It leaves the search's LP as it is. */
+  swap({ value, values }: Relaxed): void {
+    const { champion, neighbour, relaxation: { instance } } = this;
+    const isDue = this.#work >= this.#next.swaps || (!this.#swaps && Date.now() > this.#swapBy);
+    if (!isDue || !champion.best || instance.flows.doorsOf.size === 0) return;
+    if (champion.weighty(values, value) !== instance.integers) return;
+    this.#next.swaps = Math.max(GROWTH * this.#work, FIRST_WORK.swaps);
+    this.neighbour = undefined;
+    const swaps = this.#swapper;
+    const work = Math.max(this.#work / 3, LEAST_SWAP_WORK);
+    attempt(() => {
+      if (neighbour) swaps.settle(neighbour);
+      swaps.improve(values, this.#allowance(swaps.held, value, work));
+    });
+  }
+
+  /** After the last LP of a node. Says whether it dived, which leaves the LP elsewhere. */
+  dive(relaxed: Relaxed, fixings?: Fixing): boolean {
+    const { relaxation, champion } = this;
+    const isUrgent = (): boolean => !champion.best && Date.now() > this.deadline;
+    if (this.#work < this.#next.dive && !isUrgent()) return false;
+    const mayGoOn = this.#allowance(relaxation, relaxed.value, 2 * this.#work);
+    attempt(() => dive(relaxation, champion, relaxed, fixings, { mayGoOn, isUrgent }));
+    relaxation.fix(fixings);
+    this.#next.dive = GROWTH * this.#work;
+    return true;
+  }
+
+  /** The best solution. An LP full of cuts can leave many specks of flow, and one without does not. */
+  cleanBest(): Incumbent | undefined {
+    let { best } = this.champion;
+    let dust = 0;
+    best?.values.forEach((value) => dust += Math.abs(value) < DUST.each ? Math.abs(value) : 0);
+    if (dust <= DUST.all || this.relaxation.cuts.length === 0) return best;
+    attempt(() => {
+      const clean = this.#swapper.settle(best!.values);
+      if (clean && clean.value <= best!.value + 1e-9 * Math.abs(best!.value)) best = clean;
+    });
+    return best;
+  }
+
+  /** Whether `lp` is still within `work` from now, and `bound` has not met the gap. */
+  #allowance(lp: Relaxation, bound: number, work: number): () => boolean {
+    const most = lp.work + work;
+    return () => lp.work < most && bound < this.champion.cutoff && Date.now() < this.deadline;
+  }
+}
