@@ -3,31 +3,29 @@ import type { Champion } from "./champion.ts";
 import type { Fixing } from "./regions.ts";
 import type { Relaxation, Relaxed } from "./relaxation.ts";
 
-/** The share of the fractional integers that a step rounds. */
-const SHARE = 0.2;
-
 /**
- * Dives from the optimum under `fixings`, for as long as `mayGoOn`, and leaves other
- * bounds set. While it `isUrgent` to have any solution, each step rounds all.
+ * Dives from the optimum under `fixings` for as long as `mayGoOn`, and leaves other bounds set. Each
+ * step rounds `share` of the fractional integers. Steps that round only some are guided by cuts.
  */
 export function dive(
   relaxation: Relaxation,
   champion: Champion,
   from: Relaxed,
   fixings: Fixing | undefined,
-  { mayGoOn, isUrgent }: Record<"mayGoOn" | "isUrgent", () => boolean>,
+  share: number,
+  mayGoOn: () => boolean,
 ): void {
   const { safeWay } = relaxation.instance;
   const solved = (tighter?: Fixing): Relaxed | undefined => {
     const best = champion.best?.value ?? Infinity;
     relaxation.fix(tighter);
     let relaxed = relaxation.solve(best);
-    if (relaxed && relaxed.value < best && !isUrgent() && relaxation.cut(relaxed)) {
+    if (relaxed && relaxed.value < best && share < 1 && relaxation.cut(relaxed)) {
       relaxed = relaxation.solve(best);
     }
     return relaxed;
   };
-  for (let point: Relaxed | undefined = from; point && (mayGoOn() || isUrgent());) {
+  for (let point: Relaxed | undefined = from; point && mayGoOn();) {
     if (point.value >= (champion.best?.value ?? Infinity)) return;
     const { values }: Relaxed = point;
     const steps = champion.weighty(values, point.value).flatMap((column) => {
@@ -52,7 +50,7 @@ export function dive(
     let tighter: Fixing | undefined;
     point = undefined;
     for (
-      let count = Math.ceil((isUrgent() ? 1 : SHARE) * steps.length);
+      let count = Math.ceil(share * steps.length);
       !point && count > 0;
       count >>= 1
     ) {

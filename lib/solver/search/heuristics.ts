@@ -14,6 +14,8 @@ import { Swaps } from "./swaps.ts";
 const FIRST_WORK = { swaps: 1.2e7, dive: 5e6 };
 /** Each runs again once the work has grown so many times. */
 const GROWTH = 4;
+/** The share of the fractional integers that each step of a dive rounds. */
+const DIVE_SHARE = 0.2;
 const LEAST_SWAP_WORK = 4e7;
 
 /** Flows below `each`, in the LP's units, are its rounding error. A plan can hide them up to `all`. */
@@ -73,13 +75,21 @@ export class Heuristics {
     });
   }
 
+  /** After a search's first LP, if rounding it gave nothing: a dive that rounds all at each step. */
+  findAny(relaxed: Relaxed, fixings?: Fixing): void {
+    const { relaxation, champion } = this;
+    const most = 2 * relaxation.work - this.#start + FIRST_WORK.dive;
+    const mayGoOn = (): boolean => !champion.best && relaxation.work < most;
+    attempt(() => dive(relaxation, champion, relaxed, fixings, 1, mayGoOn));
+    relaxation.fix(fixings);
+  }
+
   /** After the last LP of a node. Says whether it dived, which leaves the LP elsewhere. */
   dive(relaxed: Relaxed, fixings?: Fixing): boolean {
     const { relaxation, champion } = this;
-    const isUrgent = (): boolean => !champion.best && Date.now() > this.deadline;
-    if (this.#work < this.#next.dive && !isUrgent()) return false;
+    if (this.#work < this.#next.dive) return false;
     const mayGoOn = this.#allowance(relaxation, relaxed.value, 2 * this.#work);
-    attempt(() => dive(relaxation, champion, relaxed, fixings, { mayGoOn, isUrgent }));
+    attempt(() => dive(relaxation, champion, relaxed, fixings, DIVE_SHARE, mayGoOn));
     relaxation.fix(fixings);
     this.#next.dive = GROWTH * this.#work;
     return true;

@@ -34,6 +34,7 @@ export class Search {
    * They prove nothing, so unless their bound meets the gap, the search has not finished.
    */
   #unsettled: Region[] = [];
+  #hasLooked = false;
 
   constructor(
     readonly relaxation: Relaxation,
@@ -131,6 +132,15 @@ export class Search {
       const gain = value - node.bound;
       Object.assign(node, { bound: value, capPrices });
       if (value < champion.cutoff) champion.offer(this.#clamp(relaxed.values));
+      if (!champion.best && !this.#hasLooked) {
+        this.#hasLooked = true;
+        this.heuristics.findAny(relaxed, node.fixings);
+        // The dive has moved the LP, which cuts and probes must start from.
+        if (value < champion.cutoff && Date.now() < this.limits.deadline) {
+          return this.#tightened(node);
+        }
+        return relaxed;
+      }
       // With a bound and a solution, no LP needs time beyond the deadline.
       if (champion.best) relaxation.deadline = this.limits.deadline;
       if (value < champion.cutoff) this.heuristics.swap(relaxed);
