@@ -12,7 +12,7 @@ import { expectStatus, type Highs, statusName } from "./highs.ts";
 import type { Instance, Target, Values } from "./instance.ts";
 import { farkasRay } from "./phase_one.ts";
 import { Pricing, seedColumns } from "./pricing.ts";
-import type { Fixing } from "./regions.ts";
+import { type Fixing, regionOf } from "./regions.ts";
 import { WorkingLp } from "./working_lp.ts";
 
 export interface Relaxed {
@@ -30,6 +30,7 @@ const LEAST_SLACKS = [1e-15, 1e-13];
 /** When cuts bring in more columns than this at once, more are likely to follow. */
 const MANY_ENTERING = 20;
 
+const LARGE_ROWS = 3000;
 const TRIAL_PIVOTS = 100;
 
 /** What it costs HiGHS to start a run, in pivots. */
@@ -90,6 +91,25 @@ export class Relaxation {
     const before = this.free;
     this.free = new Set(gates);
     for (const column of before.symmetricDifference(this.free)) this.#bound(column);
+  }
+
+  /**
+   * Leads up to the first solve of a large LP. With the integers that tie its parts together held
+   * at a solution's values, it falls apart, and each pivot of the dual simplex touches one part.
+   */
+  warmUp(solution: Values): void {
+    const { integers, safeWay } = this.instance;
+    if (this.work > 0 || this.#lp.rows.length < LARGE_ROWS) return;
+    const { fixings } = regionOf(integers.filter((j) => safeWay[j] === 0), solution);
+    if (!fixings) return;
+    this.fix(fixings);
+    this.#lp.setDualOnly(true);
+    try {
+      this.solve(-Infinity);
+    } finally {
+      this.#lp.setDualOnly(false);
+      this.fix(undefined);
+    }
   }
 
   /**

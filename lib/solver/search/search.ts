@@ -121,6 +121,7 @@ export class Search {
     const { relaxation, champion } = this;
     const worthwhile = node.branch ? WORTHWHILE.node : WORTHWHILE.root;
     const parent = node.bound;
+    if (!node.fixings && champion.best) relaxation.warmUp(champion.best.values);
     if (!node.fixings && champion.gap >= WAIVE.leastGap) {
       relaxation.waiveGates(WAIVE.share * champion.gap);
     }

@@ -44,13 +44,17 @@ export class WorkingLp {
     this.model.options.set({
       output_flag: false,
       presolve: "off",
-      // Primal simplex after columns enter, and dual after bounds change.
-      simplex_strategy: 0,
       ...FINE_LP,
     });
+    this.setDualOnly(false);
     this.isShut = new Uint8Array(instance.flows.vertices.length);
     this.columnPlace = new Int32Array(lower.length).fill(-1);
     this.rowPlace = new Int32Array(lazy.length).fill(-1);
+  }
+
+  /** Otherwise HiGHS takes the primal simplex after columns enter, and the dual after bounds change. */
+  setDualOnly(isDualOnly: boolean): void {
+    this.model.options.set({ simplex_strategy: Number(isDualOnly) });
   }
 
   setCosts(costs: Float64Array, scale: number): void {
