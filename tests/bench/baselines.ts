@@ -1,19 +1,13 @@
 /** The textbook method and the floor, each on HiGHS alone and on one thread. */
-import { addDay, dayMeasure } from "../../lib/model/blocks/day.ts";
-import { ratersOf } from "../../lib/model/measure_options.ts";
-import { wasteBySource } from "../../lib/model/waste.ts";
-import { Milp } from "../../lib/solver/milp.ts";
 import { networkModel } from "../../lib/model/network/network.ts";
 import { fullModel } from "../../lib/solver/search/branch_and_cut.ts";
 import { expectStatus, startHighs } from "../../lib/solver/search/highs.ts";
 
 const highs = await startHighs();
 
-/** The compact model without our cuts. */
-export function plainProblem(region, scenario) {
-  const [milp, raters] = [new Milp(), ratersOf(region)];
-  const day = addDay(milp, region, wasteBySource(region, scenario));
-  return milp.compile(["cost", "risk"].map((name) => dayMeasure(raters.get(name), day)));
+export function compactProblem(region, scenario) {
+  const { milp, cost, risk } = networkModel(region, scenario);
+  return milp.compile([cost, risk]);
 }
 
 function addCap(model, { coefficients }, cap) {
@@ -67,7 +61,7 @@ export function textbook(region, scenario, gap) {
 
 /** The least cost of the full model's LP relaxation at each limit on risk, with warm starts. */
 export function floor(region, scenario, limits) {
-  const problem = plainProblem(region, scenario);
+  const problem = compactProblem(region, scenario);
   const [cost, risk] = problem.objectives;
   using model = fullModel(highs, problem, cost.coefficients);
   model.clearIntegrality();

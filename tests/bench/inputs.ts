@@ -2,14 +2,13 @@
 import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import process from "node:process";
 import { loadCase } from "../../lib/case/load.ts";
 import { textTable } from "../../lib/cli/output.ts";
 import { Prices } from "../../lib/model/check/prices.ts";
 import { roadsOf } from "../../lib/model/roads.ts";
 import { xlsxBytes } from "../../lib/publish/export/workbook.ts";
-import { assertClose, pathTo } from "../support.ts";
-import { output, timed } from "./measure.ts";
+import { assertClose } from "../support.ts";
+import { script } from "./measure.ts";
 
 const range = (length) => Array.from({ length }, (_, i) => i);
 const csv = (rows) => rows.join("\n");
@@ -90,23 +89,14 @@ export async function inputs(scratch) {
       ["100,904 links: all pairs of 1,000 places", "network", "allPairs", "30 s"],
     ]
   ) {
-    const args = [
-      "run",
-      "-A",
-      "--preload",
-      "./tests/bench/peak_memory.ts",
-      "tests/bench/inputs.ts",
+    const { seconds, cpuSeconds, megabytes } = await script("inputs.ts", [
       join(scratch, folder),
       work,
-    ];
-    const { result: { out, err }, seconds } = await timed(() =>
-      output(Deno.execPath(), args, pathTo(""))
-    );
-    const megabytes = err.match(/peak kB (\d+)/)[1] / 1000;
+    ]);
     rows.push([
       label,
       `${seconds.toFixed(1)} s`,
-      `${Number(out).toFixed(1)} s`,
+      `${cpuSeconds.toFixed(1)} s`,
       `${megabytes.toFixed(0)} MB`,
       target,
     ]);
@@ -114,8 +104,4 @@ export async function inputs(scratch) {
   return textTable(["Input", "Time", "CPU", "Memory", "Target"], rows);
 }
 
-if (import.meta.main) {
-  WORK[Deno.args[1]](await loadCase(Deno.args[0]));
-  const { user, system } = process.cpuUsage();
-  console.log(String((user + system) / 1e6));
-}
+if (import.meta.main) WORK[Deno.args[1]](await loadCase(Deno.args[0]));

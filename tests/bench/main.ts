@@ -1,25 +1,31 @@
-/** `deno task bench [part …]` runs some of `PARTS`, or by default all. */
+/**
+ * `deno task bench [part …]` runs some of `PARTS`, or by default all. For a shorter run, `ROWS` is a
+ * pattern for the labels of the rows to keep in the parts from `sizes` to `reports`, and `RUNS`
+ * replaces the three runs of their medians.
+ */
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
-import { join } from "node:path";
 import { loadCase } from "../../lib/case/load.ts";
 import { textTable } from "../../lib/cli/output.ts";
-import { networkModel } from "../../lib/model/network/network.ts";
 import { solvePlan } from "../../lib/model/network/solve.ts";
 import { mavrotas } from "../reference/mavrotas.ts";
-import { assertClose, pathTo } from "../support.ts";
-import { floor, plainProblem, textbook } from "./baselines.ts";
+import { assertClose } from "../support.ts";
+import { compactProblem, floor, textbook } from "./baselines.ts";
+import { folderOf } from "./cases.ts";
+import { memory, ratio, seconds } from "./cells.ts";
 import { explain } from "./explain.ts";
 import { inputs } from "./inputs.ts";
-import { completeFrontOf, expectPeer, medwaste, peer, timed } from "./measure.ts";
+import { expectPeer, medwaste, peer, PEER_MINUTES, script, timed } from "./measure.ts";
+import { capb } from "./release/capb.ts";
+import { hard } from "./release/hard.ts";
+import { knapsacks } from "./release/knapsacks.ts";
+import { released } from "./release/released.ts";
+import { reports } from "./release/reports.ts";
 import { sensitivity } from "./sensitivity.ts";
 import { routes } from "./routes.ts";
+import { sizes } from "./sizes.ts";
 
 const scratch = Deno.makeTempDirSync();
-const folderOf = (name) => pathTo(`tests/cases/${name}`);
-const seconds = (run) => `${run.seconds.toFixed(2)} s`;
-const ratio = (a, b) => `${(a.seconds / b.seconds).toFixed(a.seconds < b.seconds ? 2 : 1)}×`;
-const memory = ({ megabytes }) => `${megabytes.toFixed(0)} MB`;
 
 /** A rival's ends are ours, and each of its points costs what our optimum at that risk does. */
 async function assertSameOptima(region, ours, theirs, who) {
@@ -56,7 +62,7 @@ async function small() {
     const book = await timed(() =>
       region.scenarios.map(({ name }) => textbook(region, name, 1e-6))
     );
-    const problems = region.scenarios.map(({ name }) => plainProblem(region, name));
+    const problems = region.scenarios.map(({ name }) => compactProblem(region, name));
     const rival = await peer(problems, { gap: 1e-6, options: { grid_points: 21 } }, scratch);
     const lp = await floorOf(region, ours.result);
     console.error([ours, book, rival, lp].map(seconds).join(", "));
@@ -74,11 +80,15 @@ async function small() {
   return textTable([...times, "Textbook / ours", "Peer / ours", "Ours / floor"], rows);
 }
 
-const west = (folder, repeats) =>
-  medwaste(["pareto", folder, "--scenario", "west", "--gap", "1e-4"], repeats);
-
 async function large() {
-  const ours = await west(folderOf("region-410"), 3);
+  const ours = await medwaste([
+    "pareto",
+    folderOf("region-410"),
+    "--scenario",
+    "west",
+    "--gap",
+    "1e-4",
+  ], 3);
   assert.ok(ours.result[0].points.every(({ status, gap }) => status === "optimal" && gap <= 1e-4));
   const lp = await floorOf(await loadCase(folderOf("region-410")), ours.result, 1e-3);
   return textTable(["Case", "Ours", "Memory", "Floor", "Ours / floor"], [
@@ -86,66 +96,13 @@ async function large() {
   ]);
 }
 
-/** The first three tenths of region-410's sources, and of each kind of its sites. */
-function threefold() {
-  const folder = join(scratch, "region-123");
-  const most = { D: 123, F: 27, M: 42, S: 24 };
-  Deno.mkdirSync(folder);
-  for (const file of ["case.toml", "sources.csv", "sites.csv", "scenarios.csv"]) {
-    const kept = Deno.readTextFileSync(join(folderOf("region-410"), file)).split("\n").filter(
-      (line) => {
-        const [, kind, number] = line.match(/(?:^|,)([DFMS])(\d+),/) ?? [];
-        return !kind || number <= most[kind];
-      },
-    );
-    Deno.writeTextFileSync(join(folder, file), kept.join("\n"));
-  }
-  return folder;
-}
-
-async function sizes() {
-  const rows = [];
-  for (
-    const [size, folder] of [["1×", folderOf("region-41")], ["3×", threefold()], [
-      "10×",
-      folderOf("region-410"),
-    ]]
-  ) {
-    const region = await loadCase(folder);
-    const counts = [region.sources, region.sites, networkModel(region, "west").arcs].map((
-      { length },
-    ) => `${length}`);
-    const ours = await west(folder, 3);
-    rows.push([size, ...counts, seconds(ours), memory(ours)]);
-  }
-  return textTable(["Size", "Sources", "Sites", "Arcs", "Time", "Memory"], rows);
-}
-
-async function outbreak() {
-  const rows = [];
-  for (const [command, ...options] of [["schedule"], ["prepare", "--draw", "40"]]) {
-    const ours = await medwaste([command, pathTo("data/chongqing"), ...options]);
-    const { status, gap } = ours.result;
-    assert.ok(status === "optimal" && gap <= 0.01, `${command}: ${status} at a gap of ${gap}`);
-    rows.push([
-      [command, ...options].join(" "),
-      `${(100 * gap).toFixed(2)}%`,
-      seconds(ours),
-      memory(ours),
-    ]);
-  }
-  return textTable(["Chongqing", "Proven gap", "Time", "Memory"], rows);
-}
-
-const PEER_MINUTES = Number(Deno.env.get("PEER_MINUTES") ?? 20);
-
 async function threeObjectives() {
   const { milp, objectives, front } = mavrotas("3kp40");
   const published = new Set(front.map(String));
   const met = (points) =>
     new Set(points.map((point) => `${point.map((value) => -Math.round(value))}`))
       .intersection(published).size;
-  const ours = await completeFrontOf("3kp40");
+  const ours = await script("complete_front.ts", ["3kp40"]);
   assert.deepEqual([ours.result.length, met(ours.result)], [389, 389]);
   console.error(`3kp40: ours took ${seconds(ours)}; the peer has ${PEER_MINUTES} minutes`);
   // The grid and the nadir point are those that PyAUGMECON's README gives for this instance.
@@ -165,10 +122,14 @@ const PARTS = {
   small,
   large,
   sizes,
-  outbreak,
+  hard,
+  capb,
+  knapsacks,
+  released,
+  reports,
   explain,
   "3kp40": threeObjectives,
-  inputs: () => inputs(scratch),
+  inputs,
   sensitivity,
   routes,
 };
@@ -178,10 +139,10 @@ try {
     asked.every((name) => name in PARTS),
     `The parts are ${Object.keys(PARTS).join(", ")}.`,
   );
-  if (asked.includes("small") || asked.includes("3kp40")) await expectPeer();
+  if (asked.some((name) => ["small", "3kp40", "knapsacks"].includes(name))) await expectPeer();
   if (asked.includes("routes")) await expectPeer("pyvrp");
   console.log(`${cpus().length} × ${cpus()[0].model}, Deno ${Deno.version.deno}`);
-  for (const name of asked) console.log(`\n${await PARTS[name]()}`);
+  for (const name of asked) console.log(`\n${await PARTS[name](scratch)}`);
 } finally {
   Deno.removeSync(scratch, { recursive: true });
 }

@@ -8,44 +8,91 @@ export async function timed(work) {
   return { result, seconds: (performance.now() - start) / 1000 };
 }
 
-export async function output(program, args, cwd?) {
-  const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd }).output();
+export async function output(program, args, cwd?, env?) {
+  const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd, env }).output();
   const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   assert.ok(success, `${program} ${args.join(" ")} failed:\n${err}`);
   return { out, err };
 }
 
-/** A whole `medwaste` process on two workers: the median of `repeats` runs. */
-export async function medwaste(args, repeats = 1) {
-  const { tasks } = JSON.parse(Deno.readTextFileSync(pathTo("deno.json")));
-  const deno = tasks.medwaste.split(" ").slice(1).toSpliced(
-    1,
-    0,
-    "--preload",
-    "./tests/bench/peak_memory.ts",
-  );
-  const runs = [];
-  for (let i = 0; i < repeats; i++) {
-    const { result: { out, err }, seconds } = await timed(() =>
-      output(Deno.execPath(), [...deno, ...args, "--workers", "2", "--json"], pathTo(""))
-    );
-    runs.push({
-      result: JSON.parse(out),
-      seconds,
-      megabytes: err.match(/peak kB (\d+)/)[1] / 1000,
-    });
+/** Solves are never kept. */
+export const COLD = { MEDWASTE_CACHE: "", NO_COLOR: "1" };
+
+/**
+ * A whole `deno run` in the checkout at `root`, with the JSON that it prints as its `result`. One
+ * that is stopped after `stopSeconds`, or that `mayDecline` and does, has a `failure` instead.
+ */
+async function denoRun(args, { root = pathTo(""), stopSeconds, mayDecline = false } = {}) {
+  const preload = ["--config", "deno.json", "--preload", pathTo("tests/bench/usage.ts")];
+  let isStopped = false;
+  const { result: { code, stdout, stderr }, seconds } = await timed(() => {
+    const child = new Deno.Command(Deno.execPath(), {
+      args: ["run", ...preload, ...args],
+      cwd: root,
+      env: COLD,
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn();
+    const timer = stopSeconds && setTimeout(() => {
+      isStopped = true;
+      child.kill("SIGKILL");
+    }, 1000 * stopSeconds);
+    return child.output().finally(() => clearTimeout(timer));
+  });
+  if (isStopped) return { failure: `over ${stopSeconds} s`, isStopped, seconds: stopSeconds };
+  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  const message = err.match(/^error: (?!Uncaught|unknown).*/m)?.[0];
+  if (mayDecline && message && [1, 2].includes(code)) {
+    console.error(message);
+    return { failure: code === 2 ? "refused" : "no plan", seconds };
   }
-  return runs.sort((a, b) => a.seconds - b.seconds)[repeats >> 1];
+  assert.equal(code, 0, `deno run ${args.join(" ")} failed in ${root}:\n${err}`);
+  const [, microseconds, kb] = err.match(/CPU µs (\d+), peak kB (\d+)/);
+  const result = out ? JSON.parse(out) : undefined;
+  return { result, seconds, cpuSeconds: microseconds / 1e6, megabytes: kb / 1000 };
 }
 
-/** A whole process that finds the complete front of a published knapsack. */
-export async function completeFrontOf(name) {
-  const args = ["run", "-A", "tests/bench/complete_front.ts", name];
-  const { result, seconds } = await timed(() => output(Deno.execPath(), args, pathTo("")));
-  return { seconds, result: JSON.parse(result.out) };
+/** One of this folder's scripts, as a whole process. */
+export const script = (file, args, options?) =>
+  denoRun(["-A", pathTo(`tests/bench/${file}`), ...args], options);
+
+/** A whole `medwaste` process, started as the checkout's own task starts it. */
+export function command(args, { workers = 1, root = pathTo(""), ...options } = {}) {
+  const { tasks } = JSON.parse(Deno.readTextFileSync(join(root, "deno.json")));
+  const task = tasks.medwaste.split(" ").slice(2).filter((word) => word !== "--as-task");
+  return denoRun([...task, ...args, "--workers", `${workers}`, "--json"], { root, ...options });
+}
+
+export const median = (runs, by = "seconds") =>
+  runs.toSorted((a, b) => a[by] - b[by])[runs.length >> 1];
+
+/** A `command` on two workers: the median of `repeats` runs. */
+export async function medwaste(args, repeats = 1) {
+  const runs = [];
+  for (let i = 0; i < repeats; i++) runs.push(await command(args, { workers: 2 }));
+  return median(runs);
+}
+
+const RUNS = Number(Deno.env.get("RUNS") ?? 3);
+
+/**
+ * Runs the sides in turn, `RUNS` times, and gives the median of each `by` one of its times. A side
+ * runs only once if it fails, or takes longer than `fastSeconds`.
+ */
+export async function interleaved(sides, { by = "cpuSeconds", fastSeconds = 30 } = {}) {
+  const runs = sides.map(() => []);
+  for (let round = 0; round < RUNS; round++) {
+    for (const [i, side] of sides.entries()) {
+      const [first] = runs[i];
+      if (!first || !first.failure && first.seconds <= fastSeconds) runs[i].push(await side());
+    }
+  }
+  return runs.map((all) => all.find(({ failure }) => failure) ?? median(all, by));
 }
 
 export const PYTHON = Deno.env.get("PYTHON") ?? "python3";
+
+export const PEER_MINUTES = Number(Deno.env.get("PEER_MINUTES") ?? 20);
 
 export async function expectPeer(modules = "pyaugmecon, highspy") {
   await output(PYTHON, ["-c", `import ${modules}`]).catch(() => {

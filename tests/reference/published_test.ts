@@ -1,10 +1,10 @@
 /** Published instances, read in place from `../shared/reference`. */
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { completeFront, loadCase, Milp, solvePlan, sum, times } from "../../lib/mod.ts";
 import { knapsack } from "../solver/knapsack.ts";
 import { csvRows, pathTo } from "../support.ts";
 import { mavrotas } from "./mavrotas.ts";
+import { writeOrlibCase } from "./orlib.ts";
 
 const reference = (file: string) => pathTo(`../shared/reference/${file}`);
 
@@ -17,37 +17,13 @@ function reader(file: string) {
   return (count = numbers.length) => numbers.splice(0, count);
 }
 
-/** A warehouse is a fixed plant, a customer a source, and a km costs 1 for each kg. */
-function writeCase(folder: string, instance: string) {
-  const take = reader(`orlib-cap/${instance}.txt`);
-  const [m, n] = take(2);
-  const sites = ["id,kind,storage_kg,capacity_kg,daily_cost"];
-  const [sources, distances] = [["id,waste_kg"], ["from,to,km"]];
-  for (let i = 0; i < m; i++) sites.push(`W${i},fixed,0,${take(2)}`);
-  for (let j = 0; j < n; j++) {
-    const [demand] = take(1);
-    sources.push(`C${j},${demand}`);
-    take(m).forEach((cost, i) => distances.push(`C${j},W${i},${cost / demand}`));
-  }
-  for (const [name, rows] of Object.entries({ sites, sources, distances })) {
-    Deno.writeTextFileSync(join(folder, `${name}.csv`), rows.join("\n"));
-  }
-  Deno.writeTextFileSync(
-    join(folder, "case.toml"),
-    `default_density = 100
-     transport.cost_per_kg_km = 1
-     storage.daily_cost = 0
-     fixed.cost_per_kg = 0`,
-  );
-}
-
 Deno.test("all 37 OR-Library optima are met within 0.01, as ordinary cases", async () => {
   const optima = csvRows(reference("orlib-cap/optima.csv"));
   assert.equal(optima.length, 37);
   await Promise.all(optima.map(async ([instance, optimum]) => {
     const folder = Deno.makeTempDirSync();
     try {
-      writeCase(folder, instance);
+      writeOrlibCase(folder, `orlib-cap/${instance}`);
       const { cost, status } = await solvePlan(await loadCase(folder), "baseline", { gap: 0 });
       assert.equal(status, "optimal");
       assert.ok(Math.abs(cost - Number(optimum)) <= 0.01, `${instance}: ${cost}, not ${optimum}`);

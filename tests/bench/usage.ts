@@ -1,4 +1,4 @@
-/** Preloaded into a measured process: prints its peak memory, workers included, as it ends. */
+/** Preloaded into a measured process: prints its CPU time and peak memory, workers included. */
 import process from "node:process";
 import { isMainThread } from "node:worker_threads";
 
@@ -9,4 +9,9 @@ function peakKb() {
     : process.resourceUsage().maxRSS;
 }
 
-if (isMainThread) addEventListener("unload", () => console.error(`peak kB ${peakKb()}`));
+if (isMainThread) {
+  addEventListener("unload", () => {
+    const { user, system } = process.cpuUsage();
+    console.error(`CPU µs ${user + system}, peak kB ${peakKb()}`);
+  });
+}

@@ -1,0 +1,58 @@
+/**
+ * Cold builds of the reports on two workers, each in a copy: CPU time, kernels included. For a
+ * trial, `NOTEBOOKS` is the prefix of the only notebooks to run, and nothing is rendered.
+ */
+import { join } from "node:path";
+import { textTable } from "../../../lib/cli/output.ts";
+import { pathTo } from "../../support.ts";
+import { cpu, factor, isAsked, seconds, shown, verdict } from "../cells.ts";
+import { COLD, output, timed } from "../measure.ts";
+import { copyOfRelease, copyToday, warmed } from "./checkouts.ts";
+
+const ONLY = Deno.env.get("NOTEBOOKS");
+
+/** The last line of a POSIX shell's `times` is the user and system time of all its descendants. */
+async function withChildren(args, root) {
+  const shell = ["-c", '"$@" >&2 && times', "sh", Deno.execPath(), ...args];
+  const { result: { out }, seconds } = await timed(() => output("sh", shell, root, COLD));
+  const [user, system] = [...out.matchAll(/(\d+)m([\d.,]+)s/g)].slice(-2)
+    .map(([, minutes, rest]) => 60 * minutes + Number(rest.replace(",", ".")));
+  return { seconds, cpuSeconds: user + system };
+}
+
+function ownBuild(name, root) {
+  const rest = ONLY ? ["--only", ONLY, "--no-render"] : ["--engine", "embedded"];
+  return withChildren(["task", "report", name, "--cold", "--workers", "2", ...rest], root);
+}
+
+/** The release's notebooks may import modules of `lib` that were never public, and have moved. */
+function sameContent(name, root) {
+  const builder = pathTo("tests/bench/release/build_released_report.ts");
+  const args = ["run", "-A", "--config", "deno.json", builder, name, ...ONLY ? [ONLY] : []];
+  return withChildren(args, root).catch(({ message }) => {
+    console.error(message);
+    return { failure: "failed" };
+  });
+}
+
+export async function reports(scratch) {
+  const [release, mixed] = [await copyOfRelease(scratch), await copyOfRelease(scratch)];
+  const today = await copyToday(Deno.makeTempDirSync({ dir: scratch }));
+  Deno.removeSync(join(mixed, "lib"), { recursive: true });
+  await copyToday(mixed, ["lib", "deno.json", "deno.lock", "package.json"]);
+  for (const root of [release, mixed, today]) await warmed(root);
+  const rows = [];
+  for (const name of ["paper", "outbreak"].filter(isAsked)) {
+    const theirs = await ownBuild(name, release);
+    const cells = [await sameContent(name, mixed), await ownBuild(name, today)].flatMap((run) => {
+      if (run.failure) return [run.failure, "", "", verdict(undefined)];
+      const share = run.cpuSeconds / theirs.cpuSeconds;
+      return [cpu(run), seconds(run), factor(share), verdict(share <= 0.5)];
+    });
+    const label = ONLY ? `${name}, only ${ONLY}` : name;
+    rows.push(shown([label, cpu(theirs), seconds(theirs), ...cells, "0.5×"]));
+  }
+  const ours = (title) => [title, "Wall", "/ baseline", "Met"];
+  const sides = ["Baseline's CPU", "Wall", ...ours("Same content's CPU"), ...ours("Today's CPU")];
+  return textTable(["Report", ...sides, "Target"], rows);
+}
