@@ -1,4 +1,4 @@
-/** What a timed answer must be. A result is a plan, a schedule or a list of frontiers. */
+/** What a timed answer must be. A result is a plan, schedule, fleet or list of frontiers. */
 import assert from "node:assert/strict";
 
 /** For the solver's tolerances on rows and bounds. */
@@ -45,7 +45,8 @@ function assertSameFrontier(ours, theirs, gap, label) {
 
 export function assertAgree(ours, theirs, gap, label) {
   if (!Array.isArray(ours)) {
-    return assertWithin(ours.cost, theirs.cost, Math.max(ours.gap, theirs.gap), label);
+    const [a, b] = [ours, theirs].map(({ objective, cost }) => objective ?? cost);
+    return assertWithin(a, b, Math.max(ours.gap, theirs.gap), label);
   }
   assert.deepEqual(ours.map(({ scenario }) => scenario), theirs.map(({ scenario }) => scenario));
   ours.forEach(({ scenario, points }, i) =>

@@ -1,6 +1,6 @@
 /** Copies of the project in the scratch folder: the release, which is the baseline, and today's. */
-import { cpSync, existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { appendFileSync, cpSync, existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { pathTo } from "../../support.ts";
 import { folderOf } from "../cases.ts";
 import { command, output } from "../measure.ts";
@@ -27,6 +27,25 @@ export async function copyToday(root, paths = ["."]) {
   const { out } = await git("ls-files", "-zco", "--exclude-standard", "--", ...paths);
   for (const file of out.split("\0").filter((file) => file && existsSync(pathTo(file)))) {
     cpSync(pathTo(file), join(root, file));
+  }
+  return root;
+}
+
+/** Helpers that the release's notebooks took from inside `lib`, and that are no longer there. */
+const FORWARDS = {
+  "lib/figures/format.ts": 'export * from "../core/format.ts";',
+  "lib/publish/files.ts": 'export { replaceFiles } from "../core/files.ts";',
+  "lib/figures/diagrams/mod.ts": 'export * from "../../../released_lib/figures/diagrams/mod.ts";',
+};
+
+/** The release's notebooks and reports, on today's `lib`. */
+export async function releaseOnToday(scratch) {
+  const root = await copyOfRelease(scratch);
+  renameSync(join(root, "lib"), join(root, "released_lib"));
+  await copyToday(root, ["lib", "deno.json", "deno.lock", "package.json"]);
+  for (const [file, line] of Object.entries(FORWARDS)) {
+    mkdirSync(dirname(join(root, file)), { recursive: true });
+    appendFileSync(join(root, file), `${line}\n`);
   }
   return root;
 }

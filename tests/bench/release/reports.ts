@@ -2,12 +2,11 @@
  * Cold builds of the reports on two workers, each in a copy: CPU time, kernels included. For a
  * trial, `NOTEBOOKS` is the prefix of the only notebooks to run, and nothing is rendered.
  */
-import { join } from "node:path";
 import { textTable } from "../../../lib/cli/output.ts";
 import { pathTo } from "../../support.ts";
 import { cpu, factor, isAsked, seconds, shown, verdict } from "../cells.ts";
 import { COLD, output, timed } from "../measure.ts";
-import { copyOfRelease, copyToday, warmed } from "./checkouts.ts";
+import { copyOfRelease, copyToday, releaseOnToday, warmed } from "./checkouts.ts";
 
 const ONLY = Deno.env.get("NOTEBOOKS");
 
@@ -25,7 +24,7 @@ function ownBuild(name, root) {
   return withChildren(["task", "report", name, "--cold", "--workers", "2", ...rest], root);
 }
 
-/** The release's notebooks may import modules of `lib` that were never public, and have moved. */
+/** This may fail, as the release's notebooks import modules that were never public. */
 function sameContent(name, root) {
   const builder = pathTo("tests/bench/release/build_released_report.ts");
   const args = ["run", "-A", "--config", "deno.json", builder, name, ...ONLY ? [ONLY] : []];
@@ -36,10 +35,8 @@ function sameContent(name, root) {
 }
 
 export async function reports(scratch) {
-  const [release, mixed] = [await copyOfRelease(scratch), await copyOfRelease(scratch)];
+  const [release, mixed] = [await copyOfRelease(scratch), await releaseOnToday(scratch)];
   const today = await copyToday(Deno.makeTempDirSync({ dir: scratch }));
-  Deno.removeSync(join(mixed, "lib"), { recursive: true });
-  await copyToday(mixed, ["lib", "deno.json", "deno.lock", "package.json"]);
   for (const root of [release, mixed, today]) await warmed(root);
   const rows = [];
   for (const name of ["paper", "outbreak"].filter(isAsked)) {
