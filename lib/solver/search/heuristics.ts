@@ -16,6 +16,8 @@ const FIRST_WORK = { swaps: 1.2e7, dive: 5e6 };
 const GROWTH = 4;
 /** The share of the fractional integers that each step of a dive rounds. */
 const DIVE_SHARE = 0.2;
+/** A gap wider than this says more of the best solution than of the bound. */
+export const WIDE_GAP = 0.01;
 const LEAST_SWAP_WORK = 4e7;
 
 /** Flows below `each`, in the LP's units, are its rounding error. A plan can hide them up to `all`. */
@@ -64,6 +66,7 @@ export class Heuristics {
     const { champion, neighbour, relaxation: { instance } } = this;
     const isDue = this.#work >= this.#next.swaps || (!this.#swaps && Date.now() > this.#swapBy);
     if (!isDue || !champion.best || instance.flows.doorsOf.size === 0) return;
+    if (champion.best.value - value < WIDE_GAP * Math.abs(value)) return;
     if (champion.weighty(values, value) !== instance.integers) return;
     this.#next.swaps = Math.max(GROWTH * this.#work, FIRST_WORK.swaps);
     this.neighbour = undefined;

@@ -2,7 +2,7 @@
 import { SolverError } from "../../core/errors.ts";
 import type { Branch, Branching } from "./branching.ts";
 import { type Champion, justAbove } from "./champion.ts";
-import type { Heuristics } from "./heuristics.ts";
+import { type Heuristics, WIDE_GAP } from "./heuristics.ts";
 import type { Progress, Values } from "./instance.ts";
 import { fixed, type Fixing, type Region, unbounded } from "./regions.ts";
 import { OutOfTime, type Relaxation, type Relaxed } from "./relaxation.ts";
@@ -20,8 +20,6 @@ export interface SearchLimits {
 
 /** A round of cuts is followed by another if it closed this share of the gap that was left. */
 const WORTHWHILE = { root: 0.02, node: 0.2 };
-/** A gap wider than this says more of the best solution than of the bound. */
-const WIDE_GAP = 0.01;
 /** The share of the gap that may go to ignoring what gates cost, where the gap is wide. */
 const WAIVE = { share: 1 / 3, leastGap: 1e-3 };
 
