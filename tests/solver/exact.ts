@@ -9,7 +9,7 @@ export interface Small {
   costs: number[];
 }
 
-function dice(seed: number) {
+export function dice(seed: number) {
   const random = generator(seed);
   const between = (low: number, high: number) => low + Math.floor(random() * (high - low + 1));
   return { between, pick: <T>(...items: T[]) => items[between(0, items.length - 1)] };

@@ -9,7 +9,12 @@ import { LEAST_DEPTH, type Support, type Violated } from "./support.ts";
 export function onwardCuts(support: Support): Violated[] {
   const { flows, point, arcs } = support;
   const { vertices, problem: { upper } } = flows;
-  const entering = Map.groupBy(arcs, ({ head }) => head);
+  // An arc may enter a node without leaving one, and the support has none of those.
+  const entering = Map.groupBy(
+    point.keys().filter((j) => flows.head[j] >= 0),
+    (j) => flows.head[j],
+  );
+  const flowOn = (j: number): number => point.get(j)! * flows.unit(j);
   const cuts: Violated[] = [];
   for (const { column, tail, door: next, flow } of arcs) {
     const into = entering.get(tail);
@@ -18,10 +23,10 @@ export function onwardCuts(support: Support): Violated[] {
       ...vertices[next].gates.map((gate) => gate.capacity * upper[gate.column]),
     );
     const { supply } = vertices[tail];
-    for (const door of new Set(into.map((arc) => arc.door))) {
+    for (const door of new Set(into.map((j) => flows.door[j]))) {
       if (door < 0 || supply < 0) continue;
       const gate = support.tightestGate(door, most).column;
-      const rest = into.reduce((all, arc) => arc.door === door ? all : all + arc.flow, supply);
+      const rest = into.reduce((all, j) => flows.door[j] === door ? all : all + flowOn(j), supply);
       const depth = (flow - rest) / most - (point.get(gate) ?? 0);
       if (!(depth > LEAST_DEPTH && most > support.leastFlow)) continue;
       const terms = new Map([[gate, most], [column, -flows.unit(column)]]);

@@ -18,6 +18,9 @@ export interface Rounded {
 /** A remainder below this share of its divisor may be rounding error, and would gain nothing. */
 const LEAST_REMAINDER = 1e-3;
 
+/** Counting down from a bound that is worth so many times the row's side would lose its digits. */
+const FARTHEST_BOUND = 1e4;
+
 const isFractional = ({ value }: Term): boolean => Math.abs(value - Math.round(value)) > 1e-4;
 
 /**
@@ -28,8 +31,9 @@ export function roundedRow(terms: Term[], flow: number, least: number): Rounded 
   const factors = terms.map(({ factor }) => factor);
   const shortfall = terms.reduce((rest, term) => rest - term.factor * term.value, least - flow);
   let best = { shortfall, divisor: 0 };
+  const mayTurn = ({ factor, upper }: Term): boolean => factor * upper <= FARTHEST_BOUND * least;
   // Those that are counted down from their upper bound.
-  const isTurned = terms.map(({ value, upper }) => value > upper / 2);
+  const isTurned = terms.map((term) => term.value > term.upper / 2 && mayTurn(term));
   const attempt = (divisor: number, into?: number[]): number => {
     let side = least;
     for (let t = 0; t < terms.length; t++) if (isTurned[t]) side -= factors[t] * terms[t].upper;
@@ -58,7 +62,7 @@ export function roundedRow(terms: Term[], flow: number, least: number): Rounded 
   }
   if (best.divisor === 0) return { factors, least, shortfall };
   terms.forEach((term, t) => {
-    if (!isFractional(term) || term.upper === Infinity) return;
+    if (!isFractional(term) || !mayTurn(term)) return;
     isTurned[t] = !isTurned[t];
     if (!improves(best.divisor)) isTurned[t] = !isTurned[t];
   });

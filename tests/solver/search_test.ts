@@ -1,0 +1,134 @@
+import assert from "node:assert/strict";
+import { InfeasibleError, Milp, minimize, sum, times } from "../../lib/solver/mod.ts";
+import { Champion } from "../../lib/solver/search/champion.ts";
+import { dive } from "../../lib/solver/search/dive.ts";
+import { costScale, Instance } from "../../lib/solver/search/instance.ts";
+import { Relaxation } from "../../lib/solver/search/relaxation.ts";
+import { Swaps } from "../../lib/solver/search/swaps.ts";
+import { assertClose } from "../support.ts";
+import { flowModel } from "./flow_models.ts";
+import { highs, problemOf, seedsTo, WholeLp } from "./whole_lp.ts";
+
+/** The least of each objective in turn, by enumeration. */
+function optimaOf(milp, objectives) {
+  const problem = milp.compile(objectives);
+  using lp = new WholeLp(problem);
+  return problem.objectives.map(({ coefficients, constant }) => {
+    lp.aim(coefficients);
+    const least = lp.enumerate();
+    if (least < Infinity) lp.addRow(coefficients, -Infinity, least + 1e-9);
+    return least + constant;
+  });
+}
+
+const assertNear = (found, expected, note) =>
+  assert.ok(
+    Math.abs(found - expected) <= 1e-5 + 1e-6 * Math.abs(expected),
+    `${note}: expected ${expected}, but found ${found}`,
+  );
+
+Deno.test("flow models in any unit reach the optimum and break its ties as enumeration does", async () => {
+  let tied = 0;
+  for (const seed of seedsTo(40)) {
+    const plain = flowModel(seed);
+    const [least, next] = optimaOf(plain.milp, [plain.cost, plain.other]);
+    const { milp, cost, other } = flowModel(seed, [1, 1, 1e-7, 1e9][seed % 4]);
+    const solving = minimize(milp, cost, { tieBreak: other, conflict: false });
+    if (least === Infinity) {
+      await assert.rejects(solving, InfeasibleError, `seed ${seed}`);
+      continue;
+    }
+    const { objectives, status } = await solving;
+    assert.equal(status, "optimal");
+    assertNear(objectives[0], least, `seed ${seed}`);
+    assertNear(objectives[1], next, `the tie of seed ${seed}`);
+    if (-optimaOf(plain.milp, [plain.cost, times(-1, plain.other)])[1] > next + 1) tied++;
+  }
+  assert.ok(tied >= 10);
+});
+
+Deno.test("at a wide gap the bound stays below the optimum, and the solution within the gap", async () => {
+  let open = 0;
+  for (const seed of seedsTo(40)) {
+    const { milp, cost, other } = flowModel(seed);
+    const [least] = optimaOf(milp, [cost]);
+    if (least === Infinity) continue;
+    // Beside a large constant, the gates cost so little that they are waived.
+    for (const [gap, constant] of [[0.1, 0], [0.1, 5e4], [0.01, -5e5], [1e-3, 5e6]]) {
+      const options = { gap, tieBreak: seed % 2 ? other : undefined };
+      const { bound, objectives: [value] } = await minimize(milp, sum(cost, constant), options);
+      const note = `seed ${seed} at ${gap}: ${[bound, least + constant, value]}`;
+      assert.ok(bound <= least + constant + 1e-6 && least + constant <= value + 1e-6, note);
+      assert.ok(value - bound <= gap * Math.abs(value), note);
+      if (value > least + constant + 1e-3) open++;
+    }
+  }
+  assert.ok(open >= 10);
+});
+
+/** What a search has at its root. */
+function rootOf(milp, cost) {
+  const instance = new Instance(problemOf(milp, [cost]));
+  const [objective] = instance.problem.objectives;
+  const target = { objective, scale: costScale(objective, [objective]), caps: [Infinity] };
+  const relaxation = new Relaxation(highs, instance);
+  relaxation.aim(target, Infinity);
+  return {
+    relaxation,
+    root: relaxation.solve(),
+    champion: new Champion(instance, target, 0),
+    [Symbol.dispose]: () => relaxation.dispose(),
+  };
+}
+
+/** Holds a whole LP to the solution, which must then be feasible and have the value that it claims. */
+function assertSolves(problem, { values, value }, note) {
+  using lp = new WholeLp(problem);
+  problem.lower.forEach((lower, j) => {
+    const now = values.get(j) ?? 0;
+    assert.ok(lower - 1e-7 <= now && now <= problem.upper[j] + 1e-7, note);
+    assert.ok(!problem.integer[j] || Number.isInteger(now), note);
+    lp.model.changeColBounds(j, now, now);
+  });
+  lp.aim(problem.objectives[0].coefficients);
+  assertNear(lp.least(), value, note);
+}
+
+Deno.test("dives and swaps give solutions, and often better ones than rounding", () => {
+  const gains = { dive: 0, urgent: 0, swaps: 0 };
+  for (const seed of seedsTo(60)) {
+    const { milp, cost } = flowModel(seed, [1, 1e9][seed % 2]);
+    for (const way of Object.keys(gains)) {
+      using search = rootOf(milp, cost);
+      const { relaxation, champion, root } = search;
+      if (!root) continue;
+      champion.offer(root.values);
+      const before = champion.best?.value ?? Infinity;
+      if (way !== "swaps") {
+        const pace = { mayGoOn: () => true, isUrgent: () => way === "urgent" };
+        dive(relaxation, champion, root, undefined, pace);
+      } else if (champion.best) new Swaps(relaxation, champion).improve(root.values, () => true);
+      if (champion.best) assertSolves(relaxation.instance.problem, champion.best, `seed ${seed}`);
+      if (champion.best?.value < before - 1e-6) gains[way]++;
+    }
+  }
+  assert.ok(Object.values(gains).every((count) => count >= 3), JSON.stringify(gains));
+});
+
+Deno.test("swaps leave a solution that no shutting can improve", () => {
+  // One plant is enough. The guide favours A, which is cheaper to open but dearer to reach.
+  const milp = new Milp();
+  const [toA, toB] = ["to A", "to B"].map((name) => milp.continuous(name));
+  const [a, b] = ["A", "B"].map((name) => milp.binary(name));
+  milp.equal("supply", sum(toA, toB), 10);
+  milp.atMost("room at A", toA, times(10, a));
+  milp.atMost("room at B", toB, times(10, b));
+  const cost = sum(times(5, toA), toB, times(100, a), times(120, b));
+  const guide = new Map([[toA.column, 9], [toB.column, 1], [a.column, 1]]);
+  using search = rootOf(milp, cost);
+  const swaps = new Swaps(search.relaxation, search.champion);
+  assertClose(swaps.settle(guide).value, 50 + 100);
+  swaps.improve(guide, () => true);
+  assert.deepEqual(optimaOf(milp, [cost]), [10 + 120]);
+  assertClose(search.champion.best.value, 10 + 120);
+});
