@@ -1,5 +1,6 @@
 import { randomLcg } from "d3-random";
 import { buildCase } from "../../lib/case/build.ts";
+import { generator } from "../../lib/core/seeded.ts";
 import { Prices } from "../../lib/model/check/prices.ts";
 import { startHighs } from "../../lib/solver/search/highs.ts";
 
@@ -153,4 +154,21 @@ export function enumerateOptimum(region, measure: string, limits = {}, only?) {
     else if (Status !== "Infeasible") throw new Error(`the enumeration met the status ${Status}`);
   }
   return best;
+}
+
+/** Opening is much of the cost, and no plant can take all the waste. */
+export function costlyNetwork(seed: number, sourceCount = 5, kinds = ["fixed", "fixed", "mobile"]) {
+  const input = randomNetwork(seed, sourceCount, kinds);
+  const random = generator(seed);
+  const wasteKg = input.sources.reduce((all, source) => all + source.waste_kg, 0);
+  const dear = wasteKg * 10 ** (0.5 + 1.5 * random());
+  const shareKg = wasteKg / kinds.filter((kind) => kind !== "storage").length ** 0.8;
+  Object.assign(input.settings.mobile, { max_units: 2, unit_capacity_kg: shareKg * 0.6 + 1 });
+  for (const site of input.sites) {
+    site.daily_cost = Math.round(dear * (0.5 + random()));
+    site.storage_kg = Math.round(site.storage_kg * random() / 2);
+    if (site.kind === "fixed") site.capacity_kg = Math.ceil(shareKg * (0.8 + 1.4 * random())) + 1;
+  }
+  input.settings.storage.daily_cost = Math.round(dear * random());
+  return input;
 }

@@ -97,7 +97,10 @@ export class Planner {
       let start = least.solution;
       const [shortKg] = start.objectives;
       shortfallBoundKg = start.bound;
-      if (this.#isOver) return { ...least, solution: { ...start, bound: 0 } };
+      if (this.#isOver) {
+        this.ranOutOfTime = true;
+        return { ...least, solution: { ...start, bound: 0 } };
+      }
       const limits = { ...horizon.limits };
       for (const name of Object.keys(limits).filter((name) => shares[name] < limits[name])) {
         const model = this.#model("all", limits, shortKg);
