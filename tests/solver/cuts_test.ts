@@ -34,7 +34,9 @@ Deno.test("a rounded row holds for all whole values, even if a bound is vast", (
       const value = pick(0, 1, between(1, 99) / 100, between(1, 99) / 100 * Math.min(upper, 3));
       return { column, factor: between(100, 600) / pick(10, 7), value, upper };
     });
-    const [flow, need] = [pick(0, between(0, 20)), between(100, 900) / 10];
+    // The point keeps the row as it is given, as that of an LP does.
+    const flow = pick(0, between(0, 20));
+    const need = terms.reduce((all, { factor, value }) => all + factor * value, flow);
     const { factors, least, shortfall } = roundedRow(terms, flow, need);
     const before = terms.map(({ factor }) => factor);
     for (const values of wholeValues(terms.map(({ upper }) => Math.min(upper, 10)))) {
@@ -45,7 +47,7 @@ Deno.test("a rounded row holds for all whole values, even if a bound is vast", (
     assert.ok(Math.abs(least - here - shortfall) < 1e-9, `seed ${seed}`);
     if (least !== need && shortfall > 0) rounded++;
   }
-  assert.ok(rounded > 100);
+  assert.ok(rounded > 100, `only ${rounded} rows were rounded`);
 });
 
 Deno.test("rounding asks for the two gates that 15 kg need, where each lets 10 through", () => {

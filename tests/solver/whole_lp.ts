@@ -13,7 +13,10 @@ export const highs = await startHighs();
 
 /** The seeds from 1 to `count`. Set PROPERTY_SEEDS to run longer. */
 export const seedsTo = (count: number) =>
-  Array.from({ length: Number(Deno.env.get("PROPERTY_SEEDS") ?? count) }, (_, i) => i + 1);
+  Array.from(
+    { length: Math.max(count, Number(Deno.env.get("PROPERTY_SEEDS") ?? 0)) },
+    (_, i) => i + 1,
+  );
 
 /** A model as the search gets it. */
 export const problemOf = (milp, objectives) =>
