@@ -132,3 +132,14 @@ Deno.test("swaps leave a solution that no shutting can improve", () => {
   assert.deepEqual(optimaOf(milp, [cost]), [10 + 120]);
   assertClose(search.champion.best.value, 10 + 120);
 });
+
+Deno.test("a count that costs nothing is not sent to a vast bound", async () => {
+  for (const upper of [1e9, 1e30]) {
+    const milp = new Milp();
+    const [kg, vans] = [milp.continuous("kg"), milp.integer("vans", { upper })];
+    milp.equal("supply", kg, 25);
+    milp.atMost("room", kg, times(10, vans));
+    const { values } = await minimize(milp, kg);
+    assert.equal(values.get(vans.column), 3);
+  }
+});

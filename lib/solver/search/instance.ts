@@ -171,12 +171,12 @@ export class Instance {
     return result;
   }
 
-  /** The gates whose opening breaks no row, raises nothing that is capped, and earns nothing. */
+  /** The binary gates whose opening breaks no row, raises nothing that is capped, and earns nothing. */
   openableGates({ objective, caps }: Target): number[] {
     const { objectives, upper } = this.problem;
     const capped = objectives.filter((_, k) => caps[k] < Infinity);
     return [...this.flows.doorsOf.keys()].filter((j) =>
-      this.safeWay[j] > 0 && upper[j] < Infinity && objective.coefficients[j] >= 0 &&
+      this.safeWay[j] > 0 && upper[j] <= 1 && objective.coefficients[j] >= 0 &&
       capped.every(({ coefficients }) => coefficients[j] <= 0)
     );
   }
