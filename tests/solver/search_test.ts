@@ -143,3 +143,13 @@ Deno.test("a count that costs nothing is not sent to a vast bound", async () => 
     assert.equal(values.get(vans.column), 3);
   }
 });
+
+Deno.test("gates that were waived beside a far lower root count again at the optimum", async () => {
+  const milp = new Milp();
+  const [kg, gate, bonus] = [milp.continuous("kg"), milp.binary("gate"), milp.binary("bonus")];
+  milp.equal("supply", kg, 25);
+  milp.atMost("room", kg, times(1e9, gate));
+  milp.atMost("out of reach", times(2, bonus), 1);
+  const { objectives } = await minimize(milp, sum(kg, gate, times(-1e4, bonus)), { gap: 0.01 });
+  assertClose(objectives[0], 25 + 1);
+});

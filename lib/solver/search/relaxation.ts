@@ -83,8 +83,14 @@ export class Relaxation {
     if (start) this.#lp.addColumns(start.keys());
     this.#loosenCaps(0);
     this.lastPoint = undefined;
+    this.chargeGates();
+  }
+
+  /** Only the gates that cost nothing stand open from now on. */
+  chargeGates(): void {
+    const { coefficients } = this.#target.objective;
     this.#waived = 0;
-    this.#setFree(this.instance.openableGates(target).filter((j) => coefficients[j] === 0));
+    this.#setFree(this.instance.openableGates(this.#target).filter((j) => coefficients[j] === 0));
   }
 
   #setFree(gates: number[]): void {

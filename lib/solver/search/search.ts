@@ -120,7 +120,7 @@ export class Search {
     const worthwhile = node.branch ? WORTHWHILE.node : WORTHWHILE.root;
     const parent = node.bound;
     if (!node.fixings && champion.best) relaxation.warmUp(champion.best.values);
-    if (!node.fixings && champion.gap >= WAIVE.leastGap) {
+    if (!node.fixings && !node.isAfresh && champion.gap >= WAIVE.leastGap) {
       relaxation.waiveGates(WAIVE.share * champion.gap);
     }
     for (let round = 0, misses = 0;; round++) {
@@ -167,6 +167,8 @@ export class Search {
 
   /** A node that settled nothing is solved afresh, and then split to be rid of a big M. */
   #retry(node: Node): Node | undefined {
+    // What is waived fits the gap at the root, but an optimum nearer to zero has a smaller gap.
+    this.relaxation.chargeGates();
     if (!node.isAfresh) return { ...node, isAfresh: true };
     for (const column of this.relaxation.instance.bigMs.keys()) {
       const { lower, upper } = this.relaxation.bounds(column);
