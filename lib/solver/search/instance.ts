@@ -29,6 +29,8 @@ export interface Progress {
   best?: Incumbent;
   bound: number;
   finished: boolean;
+  /** Whether a limit stopped our own search with nodes still open. */
+  isCutShort?: boolean;
 }
 
 const ROW_TOLERANCE = 1e-6;

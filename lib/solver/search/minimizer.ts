@@ -103,7 +103,7 @@ export class Minimizer {
     // HiGHS's answer did not stand up, so our own search, which keeps integers whole, runs to its end.
     const start = result.best?.values ?? goal.start;
     const last = this.search({ ...goal, start }, { nodes: Infinity, regions });
-    return { ...last, isStuck: !last.finished && Date.now() < deadline };
+    return { ...last, isStuck: !last.finished && !last.isCutShort };
   }
 
   /** The end of a goal whose relaxation is unbounded, unless what is `known` shows that it is not. */

@@ -75,7 +75,8 @@ export class Search {
     for (const region of left) if (region.bound >= cutoff) this.closed.push(region);
     const bound = [...this.closed, ...left]
       .reduce((least, { bound }) => Math.min(least, bound), best?.value ?? Infinity);
-    return { best, bound, finished: left.every(({ bound }) => bound >= cutoff) };
+    const finished = left.every(({ bound }) => bound >= cutoff);
+    return { best, bound, finished, isCutShort: this.#open.length > 0 };
   }
 
   /** Keeps the open nodes in order, the lowest bound last. */
