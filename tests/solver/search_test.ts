@@ -95,7 +95,7 @@ function assertSolves(problem, { values, value }, note) {
 }
 
 Deno.test("dives and swaps give solutions, and often better ones than rounding", () => {
-  const gains = { dive: 0, urgent: 0, swaps: 0 };
+  const gains = { dive: 0, plunge: 0, swaps: 0 };
   for (const seed of seedsTo(60)) {
     const { milp, cost } = flowModel(seed, [1, 1e9][seed % 2]);
     for (const way of Object.keys(gains)) {
@@ -105,8 +105,7 @@ Deno.test("dives and swaps give solutions, and often better ones than rounding",
       champion.offer(root.values);
       const before = champion.best?.value ?? Infinity;
       if (way !== "swaps") {
-        const pace = { mayGoOn: () => true, isUrgent: () => way === "urgent" };
-        dive(relaxation, champion, root, undefined, pace);
+        dive(relaxation, champion, root, undefined, way === "plunge" ? 1 : 0.2, () => true);
       } else if (champion.best) new Swaps(relaxation, champion).improve(root.values, () => true);
       if (champion.best) assertSolves(relaxation.instance.problem, champion.best, `seed ${seed}`);
       if (champion.best?.value < before - 1e-6) gains[way]++;
