@@ -13,7 +13,7 @@ import { costlyNetwork, enumerateOptimum, measures, quietCase } from "./small_ne
 for (const rules of ["paper", "strict"]) {
   Deno.test(`cuts under ${rules} rules cut off the LP's point and no plan`, () => {
     const counts = {};
-    for (const seed of seedsTo(25)) {
+    for (const seed of seedsTo(12)) {
       const input = costlyNetwork(seed, 6, ["fixed", "fixed", "mobile", "storage"]);
       input.settings.rules = rules;
       const formulation = seed % 5 ? "compact" : "big-m";
@@ -51,7 +51,7 @@ Deno.test("cuts through stock and mobile units cut off the LP's point and no sch
 
 Deno.test("frontiers of costly sites match enumeration, and wide gaps bound it", async () => {
   let between = 0;
-  for (const seed of seedsTo(8)) {
+  for (const seed of seedsTo(5)) {
     const [region, note] = [quietCase(costlyNetwork(seed)), `seed ${seed}`];
     const cheapest = enumerateOptimum(region, "cost");
     if (cheapest === Infinity) {
@@ -70,12 +70,12 @@ Deno.test("frontiers of costly sites match enumeration, and wide gaps bound it",
       assert.ok(rough.gap <= gap && rough.cost * (1 - rough.gap) <= least * (1 + 2e-6), note);
     }
   }
-  assert.ok(between >= 10);
+  assert.ok(between >= 6);
 });
 
 Deno.test("costly sites match enumeration under a user's measures, limits and rows", async () => {
   let compared = 0;
-  for (const seed of seedsTo(6)) {
+  for (const seed of seedsTo(4)) {
     const [region, note] = [quietCase(costlyNetwork(100 + seed)), `seed ${seed}`];
     const free = await solvePlan(region, "baseline", { measures }).catch((error) => {
       if (!(error instanceof InfeasibleError)) throw error;

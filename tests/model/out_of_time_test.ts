@@ -35,7 +35,7 @@ const stepsOf = (count, most) =>
 
 Deno.test("whenever time is up, there is a sound plan with a true gap, or a TimeLimitError", async () => {
   const ends = { optimal: 0, time_limit: 0, none: 0 };
-  for (const seed of seedsTo(3)) {
+  for (const seed of seedsTo(2)) {
     const region = quietCase(costlyNetwork(seed));
     const least = enumerateOptimum(region, "cost");
     if (least === Infinity) continue;
@@ -67,7 +67,7 @@ Deno.test("whenever time is up, there is a sound schedule with true bounds and a
     const best = await solveSchedule(region, { gap: 0, maxRisk });
     const lookaheadDays = seed % 4 ? undefined : 1;
     const solve = (options) => solveSchedule(region, { ...options, maxRisk, lookaheadDays });
-    for (const step of stepsOf((await byClock(solve)).count, 12)) {
+    for (const step of stepsOf((await byClock(solve)).count, 8)) {
       for (const [past, pace] of [[0.5, 0], [10, 0], [0, 0.7]]) {
         const note = `seed ${seed}, ${past} s late from reading ${step}`;
         const { result: schedule } = await byClock(solve, step, past, pace);

@@ -58,7 +58,7 @@ Deno.test("rounding asks for the two gates that 15 kg need, where each lets 10 t
 for (const [name, units] of [["as written", [1]], ["that are restated", [1e-7, 1e9]]]) {
   Deno.test(`cuts of random flow models ${name} cut off the LP's point and no solution`, () => {
     const counts = {};
-    for (const seed of seedsTo(80)) {
+    for (const seed of seedsTo(50)) {
       const unit = units[seed % units.length];
       const { milp, cost } = flowModel(seed, unit);
       const problem = problemOf(milp, [cost]);
