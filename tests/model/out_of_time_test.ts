@@ -1,7 +1,7 @@
 /** The solves run on this thread by a clock that leaps, so time is up at each step in turn. */
 import assert from "node:assert/strict";
 import { checkPlan, checkSchedule, solvePlan, solveSchedule } from "../../lib/model/mod.ts";
-import { TimeLimitError } from "../../lib/solver/mod.ts";
+import { Milp, minimize, sum, TimeLimitError, times } from "../../lib/solver/mod.ts";
 import { solveOnThisThread } from "../../lib/solver/pool/dispatch.ts";
 import { runJob } from "../../lib/solver/search/run_job.ts";
 import { highs, seedsTo } from "../solver/whole_lp.ts";
@@ -56,6 +56,22 @@ Deno.test("whenever time is up, there is a sound plan with a true gap, or a Time
     }
   }
   assert.ok(Object.values(ends).every((count) => count > 0), JSON.stringify(ends));
+});
+
+Deno.test("a search that stops for time is not blamed on its numbers if the clock then falls back", async () => {
+  // The big M leaves it to our own search.
+  const milp = new Milp();
+  const [kg, gate] = [milp.continuous("kg"), milp.binary("gate")];
+  milp.equal("supply", kg, 25);
+  milp.atMost("room", kg, times(1e9, gate));
+  const solve = (options) =>
+    minimize(milp, sum(kg, gate), { ...options, nodeBudget: 0 })
+      .then(({ status }) => status, ({ name }) => name);
+  const ends = new Set();
+  for (const step of stepsOf((await byClock(solve)).count, 20)) {
+    ends.add((await byClock(solve, step, 510, -500)).result);
+  }
+  assert.ok(ends.has("TimeLimitError") && !ends.has("SolverError"), [...ends].join());
 });
 
 Deno.test("whenever time is up, there is a sound schedule with true bounds and a true status", async () => {

@@ -42,7 +42,9 @@ Deno.test("flow models in any unit reach the optimum and break its ties as enume
     assert.equal(status, "optimal");
     assertNear(objectives[0], least, `seed ${seed}`);
     assertNear(objectives[1], next, `the tie of seed ${seed}`);
-    if (-optimaOf(plain.milp, [plain.cost, times(-1, plain.other)])[1] > next + 1) tied++;
+    if (tied < 5 && -optimaOf(plain.milp, [plain.cost, times(-1, plain.other)])[1] > next + 1) {
+      tied++;
+    }
   }
   assert.ok(tied >= 5);
 });
