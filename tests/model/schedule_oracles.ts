@@ -126,6 +126,7 @@ export async function byPaths(region, maxRisk = Infinity) {
   }
   if (maxRisk < Infinity) milp.atMost("risk", sum(risk), maxRisk);
   const [shortKg] = (await minimize(milp, sum(left), { gap: 0, nodeBudget: 0 })).objectives;
-  milp.atMost("shortfall", sum(left), shortKg + 1e-8);
+  // A side of 1e-8 alone would ask for the last digits of the waste that is collected.
+  milp.atMost("shortfall", sum(left), shortKg && shortKg + 1e-8);
   return [shortKg, (await minimize(milp, sum(cost), { gap: 0, nodeBudget: 0 })).objectives[0]];
 }
