@@ -2,7 +2,7 @@ import { randomLcg } from "d3-random";
 import { buildCase } from "../../lib/case/build.ts";
 import { generator } from "../../lib/core/seeded.ts";
 import { Prices } from "../../lib/model/check/prices.ts";
-import { startHighs } from "../../lib/solver/search/highs.ts";
+import { startHighs } from "../../lib/solver/lp/highs.ts";
 
 export const quietCase = (input) => buildCase(input, { onWarning: () => {} });
 

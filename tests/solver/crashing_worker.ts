@@ -1,7 +1,7 @@
 /** A worker that dies on a job that asks it to, and solves the others. */
 import process from "node:process";
 import { parentPort } from "node:worker_threads";
-import { startHighs } from "../../lib/solver/search/highs.ts";
+import { startHighs } from "../../lib/solver/lp/highs.ts";
 import { runJob } from "../../lib/solver/search/run_job.ts";
 
 parentPort.on("message", async (parcel) => {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { roundedRow } from "../../lib/solver/cuts/rounding.ts";
-import { costScale, Instance } from "../../lib/solver/search/instance.ts";
-import { fixed } from "../../lib/solver/search/regions.ts";
-import { Relaxation } from "../../lib/solver/search/relaxation.ts";
+import { costScale, Instance } from "../../lib/solver/lp/instance.ts";
+import { fixed } from "../../lib/solver/lp/regions.ts";
+import { Relaxation } from "../../lib/solver/lp/relaxation.ts";
 import { dice } from "./exact.ts";
 import { flowModel } from "./flow_models.ts";
 import {
@@ -83,7 +83,7 @@ Deno.test("the priced LP with cuts, a cap and shut gates has the optimum of the 
     for (let step = 0; step < 8; step++) {
       const j = pick(...integers);
       const value = between(problem.lower[j], 1);
-      relaxation.fix(fixed(j, value));
+      relaxation.bounds.fix(fixed(j, value));
       const relaxed = relaxation.solve();
 
       using whole = new WholeLp(problem);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { startHighs } from "../../lib/solver/search/highs.ts";
+import { startHighs } from "../../lib/solver/lp/highs.ts";
 import { lexicographic } from "../../lib/solver/aims.ts";
 import {
   cancelSolves,

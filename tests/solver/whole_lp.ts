@@ -6,8 +6,8 @@ import { sourceCuts } from "../../lib/solver/cuts/one_source.ts";
 import { onwardCuts } from "../../lib/solver/cuts/onward.ts";
 import { Support } from "../../lib/solver/cuts/support.ts";
 import { Scaling } from "../../lib/solver/scaling.ts";
-import { fullModel } from "../../lib/solver/search/branch_and_cut.ts";
-import { startHighs, statusName } from "../../lib/solver/search/highs.ts";
+import { fullModel } from "../../lib/solver/lp/handover.ts";
+import { startHighs, statusName } from "../../lib/solver/lp/highs.ts";
 
 export const highs = await startHighs();
 

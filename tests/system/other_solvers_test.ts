@@ -6,7 +6,7 @@ import { parse } from "csv-parse/sync";
 import { loadCase } from "../../lib/case/mod.ts";
 import { modelText } from "../../lib/publish/export/model_text.ts";
 import { exportMilp, Milp, sum, times } from "../../lib/solver/mod.ts";
-import { startHighs } from "../../lib/solver/search/highs.ts";
+import { startHighs } from "../../lib/solver/lp/highs.ts";
 import { folderWith, medwaste } from "../case/fixtures.ts";
 import { hostileCase, NAMES, UNIT_RISK } from "../publish/hostile_case.ts";
 

@@ -29,27 +29,29 @@ export function clusterCuts(support: Support): Violated[] {
   for (const seed of seeds) {
     const members = new Set<number>();
     const tied = new Map([[seed, 0]]);
-    const found: Violated[] = [];
+    let best: Violated | undefined;
     let key = 0;
     while (members.size < MOST_MEMBERS) {
       let [next, most] = [-1, -1];
       for (const [v, flow] of tied) {
         if (flow / degree[v] > most) [next, most] = [v, flow / degree[v]];
       }
+      // A set is tried once it holds all that is tied to nothing else, and only once.
       if (members.size > 1 && most < 0.999 && !seen.has(key)) {
         seen.add(key);
         const cut = support.cutAround(members);
-        if (cut) found.push(cut);
+        if (cut && cut.depth > (best?.depth ?? 0)) best = cut;
       }
       if (next < 0) break;
       members.add(next);
+      // A hash that does not depend on the order. A clash would only cost a cut.
       key += Math.imul(next + 1, 0x9e3779b1) ^ Math.imul(next * next + 7, 0x85ebca6b);
       tied.delete(next);
       for (const [v, flow] of ties.get(next)!) {
         if (!members.has(v)) tied.set(v, (tied.get(v) ?? 0) + flow);
       }
     }
-    cuts.push(...found.sort((a, b) => b.depth - a.depth).slice(0, 1));
+    if (best) cuts.push(best);
   }
   // Enough must be open to hold the whole supply.
   const cut = support.cutAround(new Set(vertices.keys().filter((v) => vertices[v].head < 0)));

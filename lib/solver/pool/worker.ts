@@ -2,7 +2,7 @@
 import { parentPort } from "node:worker_threads";
 import { InputError } from "../../core/errors.ts";
 import type { Job } from "../problem.ts";
-import { type Highs, startHighs } from "../search/highs.ts";
+import { type Highs, startHighs } from "../lp/highs.ts";
 import { runJob } from "../search/run_job.ts";
 
 /** A call of a module's default export. What it solves is solved on the same thread. */

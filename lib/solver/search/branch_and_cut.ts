@@ -1,10 +1,10 @@
 /** HiGHS's own MIP solver on the full model, for whatever a short search does not settle. */
 import type { Cut } from "../cuts/cut.ts";
 import { mustStop } from "../pool/stop_flag.ts";
-import { evaluate, type Objective, type Problem, scaleOf } from "../problem.ts";
-import { type Highs, type Model, statusName } from "./highs.ts";
-import { capScale, type Instance, type Progress, type Target, type Values } from "./instance.ts";
-import { addCutRows } from "./working_lp.ts";
+import { evaluate } from "../problem.ts";
+import { type Highs, type Model, statusName } from "../lp/highs.ts";
+import type { Instance, Progress, Target, Values } from "../lp/instance.ts";
+import { addCap, addCutRows, fullModel } from "../lp/handover.ts";
 
 /** The bindings take only finite options. */
 const NO_TIME_LIMIT = 1e30;
@@ -18,25 +18,6 @@ interface Limits {
   nodeLimit?: number;
   /** Those that our own search found worth keeping. */
   cuts: Cut[];
-}
-
-/** A HiGHS model of all of a problem's rows and columns. The caller disposes of it. */
-export function fullModel(highs: Highs, problem: Problem, costs: Float64Array, offset = 0): Model {
-  const size = { numCols: problem.lower.length, numRows: problem.rowLower.length };
-  const model = highs.createModel();
-  model.options.set({ output_flag: false });
-  model.passModel({
-    ...size,
-    offset,
-    colCost: costs,
-    colLower: problem.lower,
-    colUpper: problem.upper,
-    rowLower: problem.rowLower,
-    rowUpper: problem.rowUpper,
-    matrix: { format: "csr", ...size, ...problem.rows },
-    integrality: new Int32Array(problem.integer),
-  });
-  return model;
 }
 
 /**
@@ -111,14 +92,6 @@ export function branchAndCut(
   } finally {
     model.dispose();
   }
-}
-
-/** Adds the row that keeps `objective` to `cap`. */
-export function addCap(model: Model, objective: Objective, cap: number): void {
-  const scale = capScale(objective, cap, scaleOf(objective.coefficients));
-  const indices = [...objective.coefficients.keys()].filter((j) => objective.coefficients[j] !== 0);
-  const values = indices.map((j) => objective.coefficients[j] * scale);
-  model.addRow(-Infinity, (cap - objective.constant) * scale, { indices, values });
 }
 
 /** HiGHS accepts 1e-7 as zero, which lets flow leak through. So fix the integers and re-solve. */

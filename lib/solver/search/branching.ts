@@ -2,14 +2,8 @@
  * Picks the integer to branch on, from what branching has gained so far (pseudo-costs). One of
  * which nothing is known yet is tried first, with a few pivots each way.
  */
-import type { Instance, Values } from "./instance.ts";
-
-export interface Branch {
-  column: number;
-  /** Its value in the parent's LP. */
-  value: number;
-  up: boolean;
-}
+import type { Instance, Values } from "../lp/instance.ts";
+import type { Branch } from "../lp/regions.ts";
 
 /** How far from whole an integer must be to be branched on, and to be worth a try. */
 const FRACTION = { least: 1e-11, tried: 1e-3 };

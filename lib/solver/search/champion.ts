@@ -1,6 +1,6 @@
 /** The best solution so far, and the value that another must beat. */
 import { evaluate } from "../problem.ts";
-import type { Incumbent, Instance, Target, Values } from "./instance.ts";
+import type { Incumbent, Instance, Target, Values } from "../lp/instance.ts";
 
 /** The least value that rounding error cannot have made of `value`. */
 export function justAbove(value: number): number {

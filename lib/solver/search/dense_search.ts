@@ -5,7 +5,7 @@
 import { max, min, sum } from "d3-array";
 import { mustStop } from "../pool/stop_flag.ts";
 import { evaluate, type Problem } from "../problem.ts";
-import type { Incumbent, Instance, Progress, Target } from "./instance.ts";
+import type { Incumbent, Instance, Progress, Target } from "../lp/instance.ts";
 import { DenseLp } from "./dense_lp.ts";
 
 const MOST_ROWS = 12;

@@ -1,7 +1,9 @@
 /** Finds a solution by rounding some integers at a time, and solving the LP again. */
 import type { Champion } from "./champion.ts";
-import type { Fixing } from "./regions.ts";
-import type { Relaxation, Relaxed } from "./relaxation.ts";
+import { type Branch, type Fixing, type Range, sideOf } from "../lp/regions.ts";
+import type { Relaxation, Relaxed } from "../lp/relaxation.ts";
+
+type Step = Branch & { distance: number; now: Range };
 
 /**
  * Dives from the optimum under `fixings` for as long as `mayGoOn`, and leaves other bounds set. Each
@@ -15,49 +17,40 @@ export function dive(
   share: number,
   mayGoOn: () => boolean,
 ): void {
-  const { safeWay } = relaxation.instance;
   const solved = (tighter?: Fixing): Relaxed | undefined => {
     const best = champion.best?.value ?? Infinity;
-    relaxation.fix(tighter);
-    let relaxed = relaxation.solve(best);
-    if (relaxed && relaxed.value < best && share < 1 && relaxation.cut(relaxed)) {
-      relaxed = relaxation.solve(best);
-    }
-    return relaxed;
+    relaxation.bounds.fix(tighter);
+    const relaxed = relaxation.solve(best);
+    const isCut = relaxed && relaxed.value < best && share < 1 && relaxation.cut(relaxed);
+    return isCut ? relaxation.solve(best) : relaxed;
   };
   for (let point: Relaxed | undefined = from; point && mayGoOn();) {
-    if (point.value >= (champion.best?.value ?? Infinity)) return;
-    const { values }: Relaxed = point;
-    const steps = champion.weighty(values, point.value).flatMap((column) => {
-      const value = values.get(column) ?? 0;
-      // Rounding a gate down would only move its flow to another that is partly open.
-      const isUp = safeWay[column] ? safeWay[column] > 0 : value - Math.floor(value) > 0.5;
-      const distance = isUp ? Math.ceil(value) - value : value - Math.floor(value);
-      const bounds = relaxation.bounds(column);
-      return distance > 1e-6 && distance < 1 - 1e-6
-        ? [{ column, value, isUp, distance, bounds }]
-        : [];
-    }).sort((a, b) => a.distance - b.distance);
-    if (steps.length === 0) return;
-    const rounded = (count: number, isTurned = false): Fixing | undefined =>
-      steps.slice(0, count).reduce(
-        (rest, { column, value, isUp, bounds: { lower, upper } }) =>
-          isUp !== isTurned
-            ? { column, lower: Math.ceil(value), upper, rest }
-            : { column, lower, upper: Math.floor(value), rest },
-        fixings,
-      );
-    let tighter: Fixing | undefined;
-    point = undefined;
-    for (
-      let count = Math.ceil(share * steps.length);
-      !point && count > 0;
-      count >>= 1
-    ) {
-      point = solved(tighter = rounded(count));
+    const steps = stepsAt(relaxation, champion, point);
+    if (steps.length === 0 || point.value >= (champion.best?.value ?? Infinity)) return;
+    // Where a step leaves no solution, half as many are rounded, and at last one the other way.
+    const tries: Step[][] = [];
+    for (let count = Math.ceil(share * steps.length); count > 0; count >>= 1) {
+      tries.push(steps.slice(0, count));
     }
-    point ??= solved(tighter = rounded(1, true));
-    fixings = tighter;
+    tries.push([{ ...steps[0], up: !steps[0].up }]);
+    const before = fixings;
+    for (const some of tries) {
+      fixings = some.reduce((rest, step) => sideOf(step, step.now, rest), before);
+      point = solved(fixings);
+      if (point) break;
+    }
     if (point) champion.offer(point.values);
   }
+}
+
+/** How each fractional integer would be rounded, the nearest to whole first. */
+function stepsAt({ instance, bounds }: Relaxation, champion: Champion, point: Relaxed): Step[] {
+  return champion.weighty(point.values, point.value).flatMap((column) => {
+    const [value, way] = [point.values.get(column) ?? 0, instance.safeWay[column]];
+    // Rounding a gate down would only move its flow to another that is partly open.
+    const up = way ? way > 0 : value - Math.floor(value) > 0.5;
+    const distance = up ? Math.ceil(value) - value : value - Math.floor(value);
+    const isWhole = distance < 1e-6 || distance > 1 - 1e-6;
+    return isWhole ? [] : [{ column, value, up, distance, now: bounds.of(column) }];
+  }).sort((a, b) => a.distance - b.distance);
 }

@@ -5,12 +5,13 @@
 import { SolverError } from "../../core/errors.ts";
 import type { Champion } from "./champion.ts";
 import { dive } from "./dive.ts";
-import type { Incumbent } from "./instance.ts";
-import type { Fixing } from "./regions.ts";
-import { OutOfTime, type Relaxation, type Relaxed } from "./relaxation.ts";
+import type { Incumbent } from "../lp/instance.ts";
+import type { Fixing } from "../lp/regions.ts";
+import type { Relaxation, Relaxed } from "../lp/relaxation.ts";
+import { OutOfTime } from "../lp/simplex.ts";
 import { Swaps } from "./swaps.ts";
 
-/** When each first runs, in `Relaxation.work`, of which a core does about ten million a second. */
+/** When each first runs, in `Simplex.work`, of which a core does about ten million a second. */
 const FIRST_WORK = { swaps: 1.2e7, dive: 5e6 };
 /** Each runs again once the work has grown so many times. */
 const GROWTH = 4;
@@ -47,12 +48,12 @@ export class Heuristics {
     readonly deadline: number,
     public neighbour?: ReadonlyMap<number, number>,
   ) {
-    this.#start = relaxation.work;
+    this.#start = relaxation.simplex.work;
     this.#swapBy = Date.now() + (deadline - Date.now()) / 2;
   }
 
   get #work(): number {
-    return this.relaxation.work - this.#start;
+    return this.relaxation.simplex.work - this.#start;
   }
 
   get #swapper(): Swaps {
@@ -81,10 +82,10 @@ export class Heuristics {
   /** After a search's first LP, if rounding it gave nothing: a dive that rounds all at each step. */
   findAny(relaxed: Relaxed, fixings?: Fixing): void {
     const { relaxation, champion } = this;
-    const most = 2 * relaxation.work - this.#start + FIRST_WORK.dive;
-    const mayGoOn = (): boolean => !champion.best && relaxation.work < most;
+    const most = 2 * relaxation.simplex.work - this.#start + FIRST_WORK.dive;
+    const mayGoOn = (): boolean => !champion.best && relaxation.simplex.work < most;
     attempt(() => dive(relaxation, champion, relaxed, fixings, 1, mayGoOn));
-    relaxation.fix(fixings);
+    relaxation.bounds.fix(fixings);
   }
 
   /** After the last LP of a node. Says whether it dived, which leaves the LP elsewhere. */
@@ -93,7 +94,7 @@ export class Heuristics {
     if (this.#work < this.#next.dive) return false;
     const mayGoOn = this.#allowance(relaxation, relaxed.value, 2 * this.#work);
     attempt(() => dive(relaxation, champion, relaxed, fixings, DIVE_SHARE, mayGoOn));
-    relaxation.fix(fixings);
+    relaxation.bounds.fix(fixings);
     this.#next.dive = GROWTH * this.#work;
     return true;
   }
@@ -113,7 +114,8 @@ export class Heuristics {
 
   /** Whether `lp` is still within `work` from now, and `bound` has not met the gap. */
   #allowance(lp: Relaxation, bound: number, work: number): () => boolean {
-    const most = lp.work + work;
-    return () => lp.work < most && bound < this.champion.cutoff && Date.now() < this.deadline;
+    const most = lp.simplex.work + work;
+    return () =>
+      lp.simplex.work < most && bound < this.champion.cutoff && Date.now() < this.deadline;
   }
 }

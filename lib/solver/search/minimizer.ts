@@ -11,12 +11,12 @@ import { branchAndCut } from "./branch_and_cut.ts";
 import { Branching } from "./branching.ts";
 import { Champion } from "./champion.ts";
 import { denseSearch } from "./dense_search.ts";
-import { descent } from "./descent.ts";
+import { descent } from "../lp/descent.ts";
 import { Heuristics } from "./heuristics.ts";
-import type { Highs } from "./highs.ts";
-import { costScale, type Incumbent, Instance, type Progress, type Target } from "./instance.ts";
-import type { Region } from "./regions.ts";
-import { Relaxation } from "./relaxation.ts";
+import type { Highs } from "../lp/highs.ts";
+import { costScale, type Incumbent, Instance, type Progress, type Target } from "../lp/instance.ts";
+import type { Region } from "../lp/regions.ts";
+import { Relaxation } from "../lp/relaxation.ts";
 import { Search } from "./search.ts";
 
 /** Leaves a tenth of the gap for the augmentation of Eq. 24 and for rounding in a tie-break. */

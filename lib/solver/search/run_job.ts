@@ -1,9 +1,9 @@
 /** Solves the goals of one job on one thread. The result depends on nothing but the job. */
 import { SolverError } from "../../core/errors.ts";
 import { evaluate, type Goal, type Job, type Objective, type Outcome } from "../problem.ts";
-import type { Highs } from "./highs.ts";
+import type { Highs } from "../lp/highs.ts";
 import { Minimizer } from "./minimizer.ts";
-import { solveRaised } from "./raised_rows.ts";
+import { solveRaised } from "../lp/raised_rows.ts";
 import { breakTies } from "./ties.ts";
 
 export function runJob(highs: Highs, job: Job, onGoalDone: () => void = () => {}): Outcome[] {

@@ -1,11 +1,12 @@
 /** Branch and cut on the priced relaxation. */
 import { SolverError } from "../../core/errors.ts";
-import type { Branch, Branching } from "./branching.ts";
+import type { Branching } from "./branching.ts";
 import { type Champion, justAbove } from "./champion.ts";
 import { type Heuristics, WIDE_GAP } from "./heuristics.ts";
-import type { Progress, Values } from "./instance.ts";
-import { fixed, type Fixing, type Region, unbounded } from "./regions.ts";
-import { OutOfTime, type Relaxation, type Relaxed } from "./relaxation.ts";
+import type { Progress, Values } from "../lp/instance.ts";
+import { type Branch, fixed, type Fixing, type Region, sideOf, unbounded } from "../lp/regions.ts";
+import type { Relaxation, Relaxed } from "../lp/relaxation.ts";
+import { OutOfTime } from "../lp/simplex.ts";
 
 interface Node extends Region {
   branch?: Branch;
@@ -69,7 +70,7 @@ export class Search {
         break;
       }
     }
-    relaxation.fix(undefined);
+    relaxation.bounds.fix(undefined);
     const { best, cutoff } = champion;
     const left = [...this.#open, ...this.#unsettled];
     for (const region of left) if (region.bound >= cutoff) this.closed.push(region);
@@ -87,7 +88,7 @@ export class Search {
   /** Solves a node, and returns the child to dive into, if it has children. */
   #explore(node: Node): Node | undefined {
     const { relaxation, champion } = this;
-    relaxation.fix(node.fixings);
+    relaxation.bounds.fix(node.fixings);
     if (node.isAfresh) relaxation.forgetBasis();
     let relaxed: Relaxed | undefined;
     try {
@@ -142,7 +143,7 @@ export class Search {
         return relaxed;
       }
       // With a bound and a solution, no LP needs time beyond the deadline.
-      if (champion.best) relaxation.deadline = this.limits.deadline;
+      if (champion.best) relaxation.simplex.deadline = this.limits.deadline;
       if (value < champion.cutoff) this.heuristics.swap(relaxed);
       if (value >= champion.cutoff || Date.now() > this.limits.deadline) return relaxed;
       const gap = Math.min(champion.cutoff - value, WIDE_GAP * Math.abs(value));
@@ -153,14 +154,12 @@ export class Search {
 
   /** Postpones one side of a branch, and returns the other. */
   #split({ bound, capPrices, fixings: rest }: Region, { column, value, up }: Branch): Node {
-    const { lower, upper } = this.relaxation.bounds(column);
+    const now = this.relaxation.bounds.of(column);
     const child = (up: boolean): Node => ({
       bound,
       capPrices,
       branch: bound > -Infinity ? { column, value, up } : undefined,
-      fixings: up
-        ? { column, lower: Math.ceil(value), upper, rest }
-        : { column, lower, upper: Math.floor(value), rest },
+      fixings: sideOf({ column, value, up }, now, rest),
     });
     this.#postpone(child(!up));
     return child(up);
@@ -172,7 +171,7 @@ export class Search {
     this.relaxation.chargeGates();
     if (!node.isAfresh) return { ...node, isAfresh: true };
     for (const column of this.relaxation.instance.bigMs.keys()) {
-      const { lower, upper } = this.relaxation.bounds(column);
+      const { lower, upper } = this.relaxation.bounds.of(column);
       if (upper - lower === 1) return this.#split(node, { column, value: lower + 0.5, up: true });
     }
     this.#unsettled.push(node);
@@ -189,9 +188,9 @@ export class Search {
     const column = relaxation.instance.violatedRows(rounded)
       .flatMap((i) => [...indices.subarray(starts[i], starts[i + 1])].filter((j) => integer[j]))
       .concat(integers.filter((j) => point.get(j) !== rounded.get(j)))
-      .find((j) => relaxation.bounds(j).lower < relaxation.bounds(j).upper);
+      .find((j) => relaxation.bounds.of(j).lower < relaxation.bounds.of(j).upper);
     if (column === undefined) return undefined;
-    const [whole, { lower, upper }] = [rounded.get(column) ?? 0, relaxation.bounds(column)];
+    const [whole, { lower, upper }] = [rounded.get(column) ?? 0, relaxation.bounds.of(column)];
     const up = whole < upper && (whole === lower || point.get(column)! > whole);
     return { column, value: whole + (up ? 0.5 : -0.5), up };
   }
@@ -202,7 +201,7 @@ export class Search {
     for (const column of this.relaxation.instance.integers) {
       const value = values.get(column);
       if (value === undefined) continue;
-      const { lower, upper } = this.relaxation.bounds(column);
+      const { lower, upper } = this.relaxation.bounds.of(column);
       if (value >= lower && value <= upper) continue;
       (clamped ??= new Map(values)).set(column, value < lower ? lower : upper);
     }
@@ -216,7 +215,7 @@ export class Search {
     for (const column of relaxation.instance.integers) {
       const cost = relaxed.reducedCost(column);
       if (Math.abs(cost) <= room) continue;
-      const { lower, upper } = relaxation.bounds(column);
+      const { lower, upper } = relaxation.bounds.of(column);
       if (lower < upper) fixings = fixed(column, cost > 0 ? lower : upper, fixings);
     }
     return fixings;

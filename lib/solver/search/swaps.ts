@@ -1,9 +1,9 @@
 /** Improves a solution by shutting and swapping gates. Each try is an LP with the integers held. */
 import { Support } from "../cuts/support.ts";
 import type { Champion } from "./champion.ts";
-import type { Incumbent, Values } from "./instance.ts";
-import { regionOf } from "./regions.ts";
-import type { Relaxation } from "./relaxation.ts";
+import type { Incumbent, Values } from "../lp/instance.ts";
+import { regionOf } from "../lp/regions.ts";
+import type { Relaxation } from "../lp/relaxation.ts";
 
 /** How many other gates are tried in the place of each. */
 const MOST_RIVALS = 4;
@@ -35,8 +35,8 @@ export class Swaps {
     const { held, champion } = this;
     const whole: Values = new Map(held.instance.integers.map((j) => [j, values.get(j) ?? 0]));
     for (const j of shut) whole.set(j, 0);
-    for (const j of [...open, ...held.free]) whole.set(j, held.instance.problem.upper[j]);
-    held.fix(regionOf(held.instance.integers, whole).fixings);
+    for (const j of [...open, ...held.bounds.free]) whole.set(j, held.instance.problem.upper[j]);
+    held.bounds.fix(regionOf(held.instance.integers, whole).fixings);
     const relaxed = held.solve();
     const solution = relaxed && champion.rounded(relaxed.values);
     if (solution) champion.challenge(solution);

@@ -1,9 +1,9 @@
 /** Minimises a goal's tie-breaks in turn, each without letting what came before it rise. */
 import { evaluate, scaleOf, type Unbounded } from "../problem.ts";
 import { justAbove } from "./champion.ts";
-import type { Values } from "./instance.ts";
+import type { Values } from "../lp/instance.ts";
 import type { CappedGoal, Minimizer, Searched } from "./minimizer.ts";
-import { type Region, regionOf, unbounded } from "./regions.ts";
+import { type Region, regionOf, unbounded } from "../lp/regions.ts";
 
 /** The effort of a tie-break within an open gap, as nodes × columns. */
 const SHORT_SEARCH = 200_000;

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { alternativePlans, rangePlot } from "../../../lib/mod.ts";
 import { solveOnThisThread } from "../../../lib/solver/pool/dispatch.ts";
-import { startHighs } from "../../../lib/solver/search/highs.ts";
+import { startHighs } from "../../../lib/solver/lp/highs.ts";
 import { runJob } from "../../../lib/solver/search/run_job.ts";
 import { line, quietCase } from "../../model/small_networks.ts";
 import "../../support.ts";

@@ -3,16 +3,17 @@
  * until the duals prove that no other column could help and the point breaks no other row.
  */
 import { total } from "../../core/sums.ts";
-import type { Branch } from "./branching.ts";
 import type { Cut } from "../cuts/cut.ts";
 import { separate } from "../cuts/separate.ts";
 import { mustStop } from "../pool/stop_flag.ts";
 import { evaluate } from "../problem.ts";
-import { expectStatus, type Highs, statusName } from "./highs.ts";
+import { Bounds } from "./bounds.ts";
+import { expectStatus, type Highs } from "./highs.ts";
 import type { Instance, Target, Values } from "./instance.ts";
 import { farkasRay } from "./phase_one.ts";
 import { Pricing, seedColumns } from "./pricing.ts";
-import { type Fixing, regionOf } from "./regions.ts";
+import { type Branch, regionOf, sideOf } from "./regions.ts";
+import { Simplex } from "./simplex.ts";
 import { WorkingLp } from "./working_lp.ts";
 
 export interface Relaxed {
@@ -30,36 +31,27 @@ const LEAST_SLACKS = [1e-15, 1e-13];
 /** When cuts bring in more columns than this at once, more are likely to follow. */
 const MANY_ENTERING = 20;
 
+/** From so many rows on, an LP is led up to. */
 const LARGE_ROWS = 3000;
-const TRIAL_PIVOTS = 100;
-
-/** What it costs HiGHS to start a run, in pivots. */
-const SETUP_PIVOTS = 20;
-
-/** An LP was stopped at the relaxation's deadline. */
-export class OutOfTime extends Error {}
 
 export class Relaxation {
-  /** Past it, `solve` throws `OutOfTime`. */
-  deadline = Infinity;
-  /** Pivots × rows so far, and a little for pricing: a measure of effort that does not depend on the machine. */
-  work = 0;
+  readonly bounds: Bounds;
+  readonly simplex: Simplex;
   /** The last point that kept the LP's rows, optimal or not. */
   lastPoint?: Values;
   #lp: WorkingLp;
   #target!: Target;
   #slack = 0;
   #pricing: Pricing;
-  #fixings = new Map<number, Fixing>();
-  /** Gates that stand fully open, unless they are fixed. */
-  free = new Set<number>();
-  /** What they cost, which is left out of every value. */
+  /** What the free gates cost, which is left out of every value. */
   #waived = 0;
   #hasLazyRows: boolean;
 
   constructor(readonly highs: Highs, readonly instance: Instance) {
     const { lower, integer, lazy } = instance.problem;
     this.#lp = new WorkingLp(highs, instance);
+    this.bounds = new Bounds(this.#lp);
+    this.simplex = new Simplex(this.#lp);
     this.#pricing = new Pricing(this.#lp);
     this.#hasLazyRows = lazy.includes(1);
     this.#lp.addRows(lazy.keys().filter((i) => !lazy[i]));
@@ -79,7 +71,7 @@ export class Relaxation {
     }
     if (!this.#target) this.#lp.addColumns(seedColumns(rows, lazy, coefficients));
     this.#target = target;
-    this.deadline = deadline;
+    this.simplex.deadline = deadline;
     if (start) this.#lp.addColumns(start.keys());
     this.#loosenCaps(0);
     this.lastPoint = undefined;
@@ -90,13 +82,9 @@ export class Relaxation {
   chargeGates(): void {
     const { coefficients } = this.#target.objective;
     this.#waived = 0;
-    this.#setFree(this.instance.openableGates(this.#target).filter((j) => coefficients[j] === 0));
-  }
-
-  #setFree(gates: number[]): void {
-    const before = this.free;
-    this.free = new Set(gates);
-    for (const column of before.symmetricDifference(this.free)) this.#bound(column);
+    this.bounds.setFree(
+      this.instance.openableGates(this.#target).filter((j) => coefficients[j] === 0),
+    );
   }
 
   /**
@@ -105,16 +93,16 @@ export class Relaxation {
    */
   warmUp(solution: Values): void {
     const { integers, safeWay } = this.instance;
-    if (this.work > 0 || this.#lp.rows.length < LARGE_ROWS) return;
+    if (this.simplex.work > 0 || this.#lp.rows.length < LARGE_ROWS) return;
     const { fixings } = regionOf(integers.filter((j) => safeWay[j] === 0), solution);
     if (!fixings) return;
-    this.fix(fixings);
+    this.bounds.fix(fixings);
     this.#lp.setDualOnly(true);
     try {
       this.solve(-Infinity);
     } finally {
       this.#lp.setDualOnly(false);
-      this.fix(undefined);
+      this.bounds.fix(undefined);
     }
   }
 
@@ -129,7 +117,7 @@ export class Relaxation {
     const price = total(gates, (j) => coefficients[j] * (upper[j] - lower[j]));
     if (price === 0 || price > share * Math.abs(this.solve(-Infinity)?.value ?? 0)) return;
     this.#waived = price;
-    this.#setFree(gates);
+    this.bounds.setFree(gates);
   }
 
   get columns(): readonly number[] {
@@ -159,58 +147,19 @@ export class Relaxation {
   #tightenCaps(): void {
     for (const slack of [...LEAST_SLACKS, this.#slack]) {
       this.#loosenCaps(slack);
-      if (this.#simplex() === "optimal") return;
+      if (this.simplex.run() === "optimal") return;
     }
-  }
-
-  bounds(column: number): { lower: number; upper: number } {
-    const { lower, upper } = this.instance.problem;
-    return this.#fixings.get(column) ??
-      { lower: (this.free.has(column) ? upper : lower)[column], upper: upper[column] };
-  }
-
-  /** Replaces all bounds that were tightened. */
-  fix(fixings: Fixing | undefined): void {
-    const before = this.#fixings;
-    const now = this.#fixings = new Map<number, Fixing>();
-    for (let fixing = fixings; fixing; fixing = fixing.rest) {
-      if (!now.has(fixing.column)) now.set(fixing.column, fixing);
-    }
-    for (const column of before.keys()) if (!now.has(column)) this.#bound(column);
-    for (const { column, lower, upper } of now.values()) {
-      const old = before.get(column);
-      if (old?.lower !== lower || old.upper !== upper) this.#bound(column);
-    }
-  }
-
-  #bound(column: number): void {
-    const { lower, upper } = this.bounds(column);
-    this.#lp.setBounds(column, lower, upper);
   }
 
   /** Guesses how much each branch would raise the last optimum, by a few pivots without pricing. */
   gainsOf(branches: Branch[]): number[] {
     if (branches.length === 0) return [];
-    const { model } = this.#lp;
-    const before = model.getObjectiveValue();
-    model.options.set({ simplex_iteration_limit: TRIAL_PIVOTS });
-    try {
-      return branches.map(({ column, value, up }) => {
-        const { lower, upper } = this.bounds(column);
-        const place = this.#lp.columnPlace[column];
-        model.changeColBounds(place, up ? Math.ceil(value) : lower, up ? upper : Math.floor(value));
-        try {
-          const gain = this.#simplex() === "infeasible"
-            ? Infinity
-            : model.getObjectiveValue() - before;
-          return gain / this.#target.scale;
-        } finally {
-          model.changeColBounds(place, lower, upper);
-        }
-      });
-    } finally {
-      model.options.set({ simplex_iteration_limit: 2 ** 31 - 1 });
-    }
+    const before = this.#lp.model.getObjectiveValue();
+    return branches.map((branch) => {
+      const now = this.bounds.of(branch.column);
+      const value = this.simplex.trial(branch.column, sideOf(branch, now), now);
+      return (value - before) / this.#target.scale;
+    });
   }
 
   /** Adds the cuts that the last optimum breaks, and says whether there were any. */
@@ -288,7 +237,7 @@ export class Relaxation {
         };
       }
       lp.addColumns(entering);
-      if (entering.length > MANY_ENTERING && this.#fixings.size === 0 && lp.cuts.some(Boolean)) {
+      if (entering.length > MANY_ENTERING && this.bounds.isRoot && lp.cuts.some(Boolean)) {
         lp.addColumns(this.#pricing.spares());
       }
       lp.addRows(violated);
@@ -298,7 +247,7 @@ export class Relaxation {
   /** Solves the working LP. Returns a Farkas ray if it is infeasible. */
   #run(): Float64Array | undefined {
     const { model } = this.#lp;
-    const status = this.#simplex();
+    const status = this.simplex.run();
     if (status === "optimal") return undefined;
     if (status === "unbounded" && this.#lp.rowPlace.includes(-1)) {
       this.#lp.addRows(this.#lp.rowPlace.keys());
@@ -312,25 +261,8 @@ export class Relaxation {
     for (const slack of SLACKS) {
       this.#loosenCaps(slack);
       if (slack > SLACKS[1]) model.clearSolver();
-      if (this.#simplex() === "optimal") return undefined;
+      if (this.simplex.run() === "optimal") return undefined;
     }
     expectStatus(this.highs, model.getModelStatus(), ["optimal"]);
-  }
-
-  /** Runs HiGHS, and names its status. */
-  #simplex(): string {
-    const { model, rows, columnPlace } = this.#lp;
-    if (this.deadline < Infinity) {
-      const seconds = (this.deadline - Date.now()) / 1000;
-      if (seconds <= 0) throw new OutOfTime();
-      // HiGHS's clock runs on from one solve to the next.
-      model.options.set({ time_limit: model.getRunTime() + seconds });
-    }
-    model.raw.run();
-    const pivots = Number(model.raw.getInfoValue("simplex_iteration_count").value ?? 0);
-    this.work += (Math.max(0, pivots) + SETUP_PIVOTS) * rows.length + columnPlace.length / 8;
-    const status = statusName(this.highs, model.getModelStatus());
-    if (status === "timeLimit") throw new OutOfTime();
-    return status;
   }
 }

@@ -1,8 +1,9 @@
 /** The part of a problem's LP that HiGHS holds: some columns, some rows, and the caps. */
 import type { Cut } from "../cuts/cut.ts";
-import { scaleOf, type Sparse } from "../problem.ts";
+import { scaleOf } from "../problem.ts";
 import { FINE_LP, type Highs, type Model } from "./highs.ts";
 import { capScale, type Instance } from "./instance.ts";
+import { addCutRows, linesOf, pushLine } from "./handover.ts";
 
 /** A capped objective: its place among the LP's rows, and the factor on its coefficients. */
 export interface CapRow {
@@ -188,30 +189,6 @@ export class WorkingLp {
   }
 }
 
-/** Adds cuts to a model that has the columns that `leaving` gives, each at its `placeOf`. */
-export function addCutRows(
-  model: Model,
-  cuts: Cut[],
-  leaving: (node: number) => number[],
-  placeOf: (column: number) => number,
-): void {
-  if (cuts.length === 0) return;
-  const entries = linesOf(
-    cuts,
-    (cut, push) => cut.eachEntry(leaving, (column, factor) => push(placeOf(column), factor)),
-  );
-  model.addRows({
-    lower: Float64Array.from(cuts, ({ least }) => least),
-    upper: new Float64Array(cuts.length).fill(Infinity),
-    matrix: {
-      format: "csr",
-      numRows: cuts.length,
-      numCols: model.getDimensions().numCols,
-      ...entries,
-    },
-  });
-}
-
 /** Gives the next places to those candidates that have none, and returns them. */
 function admit(candidates: Iterable<number>, members: number[], place: Int32Array): number[] {
   const before = members.length;
@@ -219,35 +196,4 @@ function admit(candidates: Iterable<number>, members: number[], place: Int32Arra
     if (place[index] < 0) place[index] = members.push(index) - 1;
   }
   return members.slice(before);
-}
-
-type Push = (index: number, value: number) => void;
-
-/** A matrix with a line for each item. Entries without a place, and zeros, are left out. */
-function linesOf<T>(items: T[], fill: (item: T, push: Push) => void): Sparse {
-  const [starts, indices, values]: number[][] = [[0], [], []];
-  const push: Push = (index, value) => {
-    if (index < 0 || value === 0) return;
-    indices.push(index);
-    values.push(value);
-  };
-  for (const item of items) {
-    fill(item, push);
-    starts.push(indices.length);
-  }
-  return {
-    starts: new Int32Array(starts),
-    indices: new Int32Array(indices),
-    values: new Float64Array(values),
-  };
-}
-
-/** Pushes a line of a matrix, each entry at its `place`. */
-function pushLine(
-  { starts, indices, values }: Sparse,
-  line: number,
-  place: Int32Array,
-  push: Push,
-): void {
-  for (let k = starts[line]; k < starts[line + 1]; k++) push(place[indices[k]], values[k]);
 }

@@ -4,9 +4,9 @@
  */
 import { total } from "../../core/sums.ts";
 import type { Problem } from "../problem.ts";
-import { addCap, fullModel } from "./branch_and_cut.ts";
 import { FINE_LP, type Highs } from "./highs.ts";
 import type { Target } from "./instance.ts";
+import { addCap, fullModel } from "./handover.ts";
 
 /** The share of its terms by which a direction may leave a row, as rounding error. */
 const DRIFT = 1e-9;

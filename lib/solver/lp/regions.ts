@@ -1,11 +1,32 @@
 /** Parts of the search space, as bounds on the integers. */
 
-/** Tightened bounds, as a list that shares its tail with the parent node. */
-export interface Fixing {
-  column: number;
+export interface Range {
   lower: number;
   upper: number;
+}
+
+/** Tightened bounds, as a list that shares its tail with the parent node. */
+export interface Fixing extends Range {
+  column: number;
   rest?: Fixing;
+}
+
+/** One side of an integer's fractional value. */
+export interface Branch {
+  column: number;
+  value: number;
+  up: boolean;
+}
+
+/** `rest`, and the side of a branch within the bounds that its integer has there. */
+export function sideOf(
+  { column, value, up }: Branch,
+  { lower, upper }: Range,
+  rest?: Fixing,
+): Fixing {
+  return up
+    ? { column, lower: Math.ceil(value), upper, rest }
+    : { column, lower, upper: Math.floor(value), rest };
 }
 
 /** A part of the search space: a bound on it, and the prices of the caps behind that bound. */
