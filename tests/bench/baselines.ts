@@ -1,6 +1,6 @@
 /** The textbook method and the floor, each on HiGHS alone and on one thread. */
 import { networkModel } from "../../lib/model/network/network.ts";
-import { fullModel } from "../../lib/solver/search/branch_and_cut.ts";
+import { fullModel } from "../../lib/solver/lp/handover.ts";
 import { expectStatus, startHighs } from "../../lib/solver/lp/highs.ts";
 
 const highs = await startHighs();
