@@ -67,12 +67,12 @@ export class Heuristics {
     const { champion, neighbour, relaxation: { instance } } = this;
     const isDue = this.#work >= this.#next.swaps || (!this.#swaps && Date.now() > this.#swapBy);
     if (!isDue || !champion.best || instance.flows.doorsOf.size === 0) return;
-    if (champion.best.value - value < WIDE_GAP * Math.abs(value)) return;
     if (champion.weighty(values, value) !== instance.integers) return;
     this.#next.swaps = Math.max(GROWTH * this.#work, FIRST_WORK.swaps);
     this.neighbour = undefined;
     const swaps = this.#swapper;
-    const work = Math.max(this.#work / 3, LEAST_SWAP_WORK);
+    const isWide = champion.best.value - value > WIDE_GAP * Math.abs(value);
+    const work = Math.max(this.#work / 3, isWide ? LEAST_SWAP_WORK : 0);
     attempt(() => {
       if (neighbour) swaps.settle(neighbour);
       swaps.improve(values, this.#allowance(swaps.held, value, work));
@@ -91,6 +91,9 @@ export class Heuristics {
   /** After the last LP of a node. Says whether it dived, which leaves the LP elsewhere. */
   dive(relaxed: Relaxed, fixings?: Fixing): boolean {
     const { relaxation, champion } = this;
+    // The root's last point is the best guide that the swaps will get.
+    if (!fixings && this.#work >= FIRST_WORK.swaps) this.#next.swaps = 0;
+    this.swap(relaxed);
     if (this.#work < this.#next.dive) return false;
     const mayGoOn = this.#allowance(relaxation, relaxed.value, 2 * this.#work);
     attempt(() => dive(relaxation, champion, relaxed, fixings, DIVE_SHARE, mayGoOn));
