@@ -74,28 +74,31 @@ export class Swaps {
 
   /** Swaps each open gate for those through which the guide sends the same sources' flow. */
   #swap(now: Incumbent, guide: Values, mayGoOn: () => boolean): void {
-    const advice = new Support(this.held.instance.flows, guide);
+    const { flows } = this.held.instance;
+    const advice = new Support(flows, guide);
+    let present = new Support(flows, now.values);
     for (let rank = 0; rank < MOST_RIVALS; rank++) {
       const before = now;
       for (const gate of this.#gates) {
         const { values } = now;
         if (!values.has(gate)) continue;
         if (!mayGoOn()) return;
-        const rival = this.#rivals(gate, values, advice)[rank];
+        const rival = this.#rivals(gate, present, advice)[rank];
         const key = `${this.#gates.filter((j) => values.has(j))}-${gate}+${rival}`;
         if (rival === undefined || this.#tried.has(key)) continue;
         this.#tried.add(key);
         const next = this.settle(values, [gate], [rival]);
-        if (next && next.value < now.value) now = next;
+        if (!(next && next.value < now.value)) continue;
+        now = next;
+        present = new Support(flows, now.values);
       }
       if (now !== before) rank = -1;
     }
   }
 
   /** The shut gates that could stand in for `gate`, the likeliest first. */
-  #rivals(gate: number, values: Values, advice: Support): number[] {
-    const { flows } = advice;
-    const present = new Support(flows, values);
+  #rivals(gate: number, present: Support, advice: Support): number[] {
+    const { flows, point: values } = present;
     const scores = new Map(this.#gates.filter((j) => !values.has(j)).map((j) => [j, 0]));
     for (const node of present.leaving.keys()) {
       const { isSource, supply } = flows.vertices[node];
