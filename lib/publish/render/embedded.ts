@@ -16,6 +16,9 @@ interface PandocResult {
   files: Record<string, string | Blob>;
 }
 
+/** A source, with what Pandoc read in it. */
+type Parsed = Source & { tree: PandocResult };
+
 interface PandocWarning {
   type: string;
   verbosity: string;
@@ -23,8 +26,6 @@ interface PandocWarning {
   message?: string;
 }
 
-/** Below this length of source, loading a second Pandoc costs more than it saves. */
-const PARALLEL_CHARACTERS = 20_000;
 const METADATA = ["title", "subtitle", "author", "date", "abstract", "lang", "nocite"];
 const MEDIA_TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
@@ -55,20 +56,37 @@ const listOf = (value: unknown): string[] => [value ?? []].flat().map(String);
 
 let lastConversion: Promise<unknown> = Promise.resolve();
 
+async function runPandoc(
+  options: Settings,
+  input: string,
+  files: PandocResult["files"],
+): Promise<PandocResult> {
+  const pandoc = await import("pandoc-wasm");
+  // Pandoc has one file system, which a second conversion would wipe.
+  const converted = lastConversion.then(() => pandoc.convert(options, input, files));
+  lastConversion = converted.catch(() => {});
+  return await converted;
+}
+
+/** Reading Markdown is most of Pandoc's work, so all formats start from one syntax tree. */
+function parse(source: Source): Promise<PandocResult> {
+  const options = { from: "markdown", to: "json", "metadata-files": ["values.json"] };
+  const files = { "values.json": JSON.stringify({ "medwaste-values": source.values }) };
+  return runPandoc(options, source.body, files);
+}
+
 /** `own` are the writer's options, and `given` the files that they name. */
 async function convert(
-  source: Source,
+  source: Parsed,
   writer: Writer,
   own: Settings,
   given: PandocResult["files"],
 ): Promise<PandocResult> {
   const settings = settingsFor(source, writer);
-  const pandoc = await import("pandoc-wasm");
   const metadata = {
     "link-citations": true,
     ...settings.title ? {} : { pagetitle: source.qmdName },
     ...Object.fromEntries(METADATA.flatMap((key) => key in settings ? [[key, settings[key]]] : [])),
-    "medwaste-values": source.values,
   };
   const read = (name: string) => readText(existingPath(source, name));
   const files: PandocResult["files"] = {
@@ -85,7 +103,7 @@ async function convert(
     });
   const { papersize, margin, fontsize } = settings;
   const options = {
-    from: "markdown",
+    from: "json",
     ...own,
     standalone: true,
     wrap: "none",
@@ -101,12 +119,11 @@ async function convert(
     "syntax-highlighting": "none", // It would take longer than all the rest.
     variables: { papersize, margin, fontsize, numbered: settings["number-sections"] === true },
   };
-  // Pandoc has one file system, which a second conversion would wipe.
-  const converted = lastConversion.then(() => pandoc.convert(options, source.body, files));
-  lastConversion = converted.catch(() => {});
-  const result: PandocResult = await converted;
+  const result = await runPandoc(options, source.tree.stdout, files);
   // Every warning means something lost or misprinted: a citation, a formula, an unclosed div.
-  const problems = result.warnings.filter((warning) => warning.verbosity !== "INFO")
+  const problems = [...source.tree.warnings, ...result.warnings].filter((warning) =>
+    warning.verbosity !== "INFO"
+  )
     .map((warning) => warning.type === "ScriptingWarning" ? warning.message! : warning.pretty);
   const written = result.files[String(own["output-file"])];
   if (!result.stdout && !written) problems.push(result.stderr.trim());
@@ -114,13 +131,13 @@ async function convert(
   return result;
 }
 
-async function convertToText(source: Source, writer: "html" | "typst"): Promise<string> {
+async function convertToText(source: Parsed, writer: "html" | "typst"): Promise<string> {
   const own = { to: writer === "html" ? "html5" : "typst-citations", template: "page.template" };
   const files = { "page.template": readAsset(`${writer}.template`) };
   return (await convert(source, writer, own, files)).stdout;
 }
 
-export async function renderHtml(source: Source): Promise<string> {
+async function renderHtml(source: Parsed): Promise<string> {
   const settings = settingsFor(source, "html");
   const css = listOf(settings.css).map((name) =>
     readText(existingPath(source, name)).replace(
@@ -140,24 +157,12 @@ export async function renderHtml(source: Source): Promise<string> {
     );
 }
 
-function htmlFrom(worker: Worker, source: Source): Promise<string> {
-  return new Promise((resolve, reject) => {
-    worker.onmessage = ({ data }: MessageEvent<{ html: string } | { fault: string }>) =>
-      "html" in data ? resolve(data.html) : reject(new BuildError(data.fault));
-    worker.onerror = (event) => {
-      event.preventDefault();
-      reject(new Error(event.message));
-    };
-    worker.postMessage(source);
-  });
-}
-
-async function renderPdf(source: Source): Promise<Uint8Array> {
+async function renderPdf(source: Parsed): Promise<Uint8Array> {
   const typst = await convertToText(source, "typst");
   return await typstPdf(typst, source.project, source.qmdName);
 }
 
-async function renderDocx(source: Source): Promise<Uint8Array> {
+async function renderDocx(source: Parsed): Promise<Uint8Array> {
   const blob = (bytes: Uint8Array): Blob => new Blob([new Uint8Array(bytes)]);
   const styles = String(settingsFor(source, "docx")["reference-doc"] ?? WORD_STYLES);
   const files = { "styles.docx": blob(readFileSync(existingPath(source, styles))) };
@@ -177,21 +182,11 @@ export async function renderEmbedded(source: Source, formats: ReportFormat[]): P
       `Only Quarto knows these shortcodes: ${source.otherShortcodes.join(", ")}`,
     );
   }
-  // A long report takes seconds in each format, so the HTML is made on a second thread meanwhile.
-  const worker =
-    formats.includes("html") && formats.length > 1 && source.body.length > PARALLEL_CHARACTERS
-      ? new Worker(new URL(`./html_worker${extname(import.meta.url)}`, import.meta.url), {
-        type: "module",
-      })
-      : undefined;
-  try {
-    const html = () => worker ? htmlFrom(worker, source) : renderHtml(source);
-    const render = { html, pdf: renderPdf, docx: renderDocx };
-    const files = await Promise.all(
-      formats.map(async (format) => [format, await render[format](source)]),
-    );
-    return { engine: "the embedded Pandoc and Typst", files: Object.fromEntries(files) };
-  } finally {
-    worker?.terminate();
-  }
+  const tree = await parse(source);
+  if (!tree.stdout) failOn([tree.stderr.trim()], source.qmdName);
+  const render = { html: renderHtml, pdf: renderPdf, docx: renderDocx };
+  const files = await Promise.all(
+    formats.map(async (format) => [format, await render[format]({ ...source, tree })]),
+  );
+  return { engine: "the embedded Pandoc and Typst", files: Object.fromEntries(files) };
 }

@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
+import { kernelEnv } from "./kernel_spec.ts";
 
 const HOST = "127.0.0.1";
 const DELIMITER = "<IDS|MSG>";
@@ -67,7 +68,7 @@ export async function startKernel(
 
   const child = spawn(Deno.execPath(), ["jupyter", "--kernel", "--conn", connection], {
     cwd: folder,
-    env: { ...process.env, NO_COLOR: "1", ...env },
+    env: { ...process.env, NO_COLOR: "1", ...kernelEnv(), ...env },
     stdio: ["pipe", "ignore", "pipe"],
   });
   const kill = () => void child.kill("SIGKILL");
