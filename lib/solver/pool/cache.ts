@@ -28,19 +28,26 @@ function toJson(value: unknown): string {
   return JSON.stringify(value, (_, part: unknown) => part instanceof Map ? [...part] : part);
 }
 
+/** Names a job within one process. On disk, the solver's code is part of the name too. */
 export function jobKey({ problem, goals, effort }: Job): string {
   if (!problemHashes.has(problem)) problemHashes.set(problem, hashProblem(problem));
-  return sha256(toJson([codeHash ??= hashCode(), problemHashes.get(problem), goals, effort]));
+  return sha256(toJson([problemHashes.get(problem), goals, effort]));
+}
+
+const fileOf = (key: string): string => sha256((codeHash ??= hashCode()) + key);
+
+/** Whether the outcomes are sure not to depend on the clock. */
+export function isSettled(outcomes: Outcome[]): boolean {
+  return outcomes.every(({ status }) => status === "optimal" || status === "infeasible");
 }
 
 /** The stored outcomes, or nothing if the entry is missing or fails its checksum. */
 export function readEntry(folder: string, key: string): Outcome[] | undefined {
-  const json = readCached(join(folder, "solves"), key);
+  const json = readCached(join(folder, "solves"), fileOf(key));
   return json && JSON.parse(json, (name, value) => name === "values" ? new Map(value) : value);
 }
 
 /** Stores outcomes atomically, unless one may depend on the clock. */
 export function writeEntry(folder: string, key: string, outcomes: Outcome[]): void {
-  if (outcomes.some(({ status }) => status !== "optimal" && status !== "infeasible")) return;
-  writeCached(join(folder, "solves"), key, toJson(outcomes));
+  if (isSettled(outcomes)) writeCached(join(folder, "solves"), fileOf(key), toJson(outcomes));
 }

@@ -9,11 +9,15 @@ import { jobKey, readEntry, writeEntry } from "./cache.ts";
 import { progress, tracked } from "./calls.ts";
 import { Pool } from "./pool.ts";
 import type { ProgressListener } from "./progress.ts";
+import { forgetSolved, recall, remember } from "./recent.ts";
 
 export interface SolverSettings {
   /** `MEDWASTE_WORKERS`, or else the number of cores, up to 8. Results do not depend on it. */
   workers?: number;
-  /** Where solves are kept, or `null` for nowhere. `MEDWASTE_CACHE` by default. */
+  /**
+   * The folder in which solves are kept: `MEDWASTE_CACHE` by default. Without one, the last few
+   * are kept in memory. `null` keeps none.
+   */
   cacheDir?: string | null;
   /** Whether to show progress, or a function to tell of it. */
   progress?: boolean | ProgressListener;
@@ -24,7 +28,7 @@ const NODE_BUDGET = 2000;
 const MOST_COLUMNS = 100_000;
 const BREATH_MS = 100;
 
-let cacheDir: string | undefined = process.env.MEDWASTE_CACHE || undefined;
+let cacheDir: string | null | undefined = process.env.MEDWASTE_CACHE || undefined;
 let pool: Pool | undefined;
 let breathedAt = 0;
 let solveHere: ((job: Job) => Outcome[]) | undefined;
@@ -43,9 +47,11 @@ export function configureSolver(settings: SolverSettings): void {
   expectOnly("configureSolver", settings, ["workers", "cacheDir", "progress"]);
   if (settings.workers !== undefined) {
     sharedPool().size = expectWhole("workers", settings.workers, 1, 256);
+    forgetSolved();
   }
   if (settings.cacheDir !== undefined) {
-    cacheDir = settings.cacheDir === null ? undefined : resolve(settings.cacheDir);
+    cacheDir = settings.cacheDir === null ? null : resolve(settings.cacheDir);
+    forgetSolved();
   }
   progress.listener = settings.progress ?? progress.listener;
 }
@@ -91,8 +97,12 @@ export function solveGoals(
   return tracked("Solving", async (stop) => {
     const signal = options.signal ? AbortSignal.any([stop, options.signal]) : stop;
     signal.throwIfAborted();
-    const entry = cacheDir && [cacheDir, jobKey(job)] as const;
-    const stored = entry && readEntry(...entry);
+    const folder = cacheDir;
+    // A job with a time limit must not spend its time waiting for its twin.
+    const isRemembered = folder !== null && !isLarge && timeLimitSeconds === Infinity;
+    const key = folder || isRemembered ? jobKey(job) : "";
+    const recalled = isRemembered ? recall(key, signal) : undefined;
+    const stored = (recalled && await recalled) || (folder && readEntry(folder, key));
     if (stored) {
       await breathe();
       signal.throwIfAborted();
@@ -100,12 +110,15 @@ export function solveGoals(
       return stored;
     }
     const count = progress.ask(goals.length);
-    const outcomes = solveHere?.(job) ?? await sharedPool().run<Outcome[]>(job, signal, () => {
+    const here = solveHere?.(job);
+    const solving = here ? Promise.resolve(here) : sharedPool().run<Outcome[]>(job, signal, () => {
       count();
       onSolved();
       progress.changed();
     });
-    if (entry) writeEntry(...entry, outcomes);
+    if (isRemembered) remember(key, solving, !!folder);
+    const outcomes = await solving;
+    if (folder) writeEntry(folder, key, outcomes);
     return outcomes;
   });
 }
