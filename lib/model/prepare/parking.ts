@@ -22,6 +22,17 @@ export function roomOf({ region, mobile }: Setting): number[] {
   return mobile.map((site) => site.status === "closed" ? site.units : maxUnitsAt(region, site));
 }
 
+/** `count` units dealt out in turn. The solver starts there, and good fleets are seldom in a heap. */
+function spread(count: number, room: number[]): number[] {
+  const units = room.map(() => 0);
+  for (let left = Math.min(count, total(room)), j = 0; left > 0; j = (j + 1) % room.length) {
+    if (units[j] === room[j]) continue;
+    units[j]++;
+    left--;
+  }
+  return units;
+}
+
 export function addParking(
   model: Model,
   setting: Setting,
@@ -34,7 +45,7 @@ export function addParking(
     region,
     (name, to) => model.count("units", name, { upper: maxUnitsAt(region, to) }),
   );
-  let unplaced = typeof given === "number" ? given : 0;
+  const even = spread(typeof given === "number" ? given : 0, room);
   const sites = mobile.map(({ id, units: owned }, j) => {
     const fixed = Array.isArray(given) ? given[j] : undefined;
     const units = model.count("fleet", `parked[${id}]`, { lower: fixed, upper: fixed ?? room[j] });
@@ -47,8 +58,7 @@ export function addParking(
     model.equal(`conserved[${id}]`, sum(units, lost), sum(owned, moves.arriving(id), bought ?? 0));
     model.atMost(`sent[${id}]`, lost, owned);
 
-    const idle = given === undefined ? owned : fixed ?? Math.min(room[j], unplaced);
-    unplaced -= idle;
+    const idle = given === undefined ? owned : fixed ?? even[j];
     model.idle.push([units, idle], [idle > owned ? bought! : retired, Math.abs(idle - owned)]);
     return { id, owned, bought, retired, units, idle };
   });
