@@ -23,7 +23,7 @@ export class NumberList<T extends Numbers> {
   items: T;
 
   constructor(readonly Type: NumbersType<T>) {
-    this.items = new Type(16);
+    this.items = new Type(1024);
   }
 
   push(value: number): void {

@@ -154,3 +154,31 @@ Deno.test("gates that were waived beside a far lower root count again at the opt
   const { objectives } = await minimize(milp, sum(kg, gate, times(-1e4, bonus)), { gap: 0.01 });
   assertClose(objectives[0], 25 + 1);
 });
+
+Deno.test("a tie is broken wherever it hides: in a flow, in a gate, or outside the first LP", async () => {
+  // 40 outlets cost 1, 2, 3 and so on, but for the twins, which cost 1 too.
+  for (const twins of [[], [1], [39], [1, 2, 3, 4, 5, 6, 7, 8, 39]]) {
+    for (const gateRate of [7, -7]) {
+      const milp = new Milp();
+      const kgs = Array.from({ length: 40 }, (_, k) => milp.continuous(`kg${k}`));
+      const gates = kgs.map((_, k) => milp.binary(`gate${k}`));
+      milp.equal("supply", sum(kgs), 10);
+      kgs.forEach((kg, k) => milp.atMost(`room${k}`, kg, times(10, gates[k])));
+      const cost = sum(kgs.map((kg, k) => times(twins.includes(k) ? 1 : 1 + k, kg)));
+      const other = sum(kgs.map((kg, k) => times(50 - k, kg)), times(gateRate, sum(gates)));
+      const { objectives } = await minimize(milp, cost, { tieBreak: other });
+      assertClose(objectives[0], 10);
+      assertClose(objectives[1], 10 * (50 - Math.max(0, ...twins)) + (gateRate > 0 ? 7 : -7 * 40));
+    }
+  }
+});
+
+Deno.test("an optimum is called the only one just if no other flow is as cheap", () => {
+  for (const [price, isOnly] of [[2, true], [1 + 1e-3, true], [1, false]]) {
+    const milp = new Milp();
+    const [a, b] = [milp.continuous("a"), milp.continuous("b")];
+    milp.equal("supply", sum(a, b), 10);
+    using search = rootOf(milp, sum(a, times(price, b)));
+    assert.equal(search.relaxation.hasOneOptimum(search.root), isOnly, `at ${price}`);
+  }
+});

@@ -31,6 +31,8 @@ export interface Progress {
   finished: boolean;
   /** Whether a limit stopped our own search with nodes still open. */
   isCutShort?: boolean;
+  /** If the root's LP proved that all optima are the same but for some gates: those gates. */
+  looseGates?: number[];
 }
 
 const ROW_TOLERANCE = 1e-6;

@@ -6,6 +6,8 @@ import type { WorkingLp } from "./working_lp.ts";
 const DUAL_TOLERANCE = 1e-9;
 const SEEDS_PER_ROW = 3;
 const SPARES_PER_NODE = 6;
+/** With so few rows, starting a run costs more than its pivots. So more columns enter at once. */
+const SMALL = { rows: 300, columnsPerRow: 6 };
 
 interface Priced {
   cut: Cut;
@@ -21,25 +23,24 @@ function lowest(
 ): number[] {
   const found: number[] = [];
   for (let k = 0; k < columns.length; k++) {
+    const own = sign * rank[columns[k]];
     let place = found.length;
-    while (place > 0 && sign * rank[found[place - 1]] > sign * rank[columns[k]]) place--;
-    if (place === count) continue;
-    found.splice(place, 0, columns[k]);
-    if (found.length > count) found.pop();
+    for (; place > 0 && sign * rank[found[place - 1]] > own; place--) {
+      if (place < count) found[place] = found[place - 1];
+    }
+    if (place < count) found[place] = columns[k];
   }
   return found;
 }
 
 /** The cheapest few columns of each row: enough for a first LP that is feasible, or nearly. */
-export function seedColumns(
-  { starts, indices }: Sparse,
-  lazy: Uint8Array,
-  costs: Float64Array,
-): number[] {
+export function seedColumns({ rows, costs, instance: { problem } }: WorkingLp): number[] {
+  const { rowLower, rowUpper, rows: { starts, indices } } = problem;
   const seeds: number[] = [];
-  for (let i = 0; i < lazy.length; i++) {
-    if (lazy[i]) continue;
-    seeds.push(...lowest(indices.subarray(starts[i], starts[i + 1]), costs, 1, SEEDS_PER_ROW));
+  for (const i of rows) {
+    const isWide = rows.length < SMALL.rows && rowLower[i] < rowUpper[i];
+    const count = isWide ? SMALL.columnsPerRow : SEEDS_PER_ROW;
+    seeds.push(...lowest(indices.subarray(starts[i], starts[i + 1]), costs, 1, count));
   }
   return seeds;
 }
@@ -61,15 +62,17 @@ function addTimes(to: Float64Array, factor: number, numbers: Float64Array): void
 export class Pricing {
   /** By column: what the last duals made it gain, cuts aside. That is minus its reduced cost. */
   #gains: Float64Array;
+  #ranks: Float64Array;
   #duals: Float64Array;
 
   constructor(readonly lp: WorkingLp) {
     this.#gains = new Float64Array(lp.columnPlace.length);
+    this.#ranks = new Float64Array(lp.columnPlace.length);
     this.#duals = new Float64Array(lp.rowPlace.length);
   }
 
   /**
-   * Columns outside the LP with a negative reduced cost: the best one for each first row. If there
+   * Columns outside the LP with a negative reduced cost: the best few for each first row. If there
    * is none, the duals hold for the full model, and so does the LP's bound.
    *
    * With `isRay`, the duals are a Farkas ray, and the columns are those that break its proof of
@@ -90,28 +93,34 @@ export class Pricing {
 
     const { around, most } = this.#cutsByNode(rowDuals);
     const { starts, indices } = columns;
-    const best = new Map<number, { column: number; rank: number }>();
+    const groups = new Map<number, number[]>();
+    const ranks = this.#ranks;
     for (const j of this.#hopeful(most)) {
       let gain = gains[j];
       for (const { cut, dual } of around.get(flows.tail[j]) ?? []) gain += dual * cut.factorOf(j);
       if (gain <= DUAL_TOLERANCE) continue;
-      const rank = isRay && !isCapped ? costs[j] / gain : -gain;
+      ranks[j] = isRay && !isCapped ? costs[j] / gain : -gain;
       const group = starts[j] < starts[j + 1] ? indices[starts[j]] : -1 - j;
-      const rival = best.get(group);
-      if (!rival || rank < rival.rank) best.set(group, { column: j, rank });
+      if (!groups.get(group)?.push(j)) groups.set(group, [j]);
     }
-    return [...best.values()].map(({ column }) => column);
+    const count = rows.length < SMALL.rows ? SMALL.columnsPerRow : 1;
+    return [...groups.values()].flatMap((group) => lowest(group, ranks, 1, count));
   }
 
-  /** The columns that may enter, if the cuts add up to `most` to a flow from each node. */
-  #hopeful(most: Float64Array): number[] {
+  /** Whether each column outside the LP is dearer than the last duals allow, by more than `margin`. */
+  areAllDearer(rowDuals: Float64Array, margin: number): boolean {
+    return this.#hopeful(this.#cutsByNode(rowDuals).most, -margin).length === 0;
+  }
+
+  /** The columns that may gain over `least`, if the cuts add up to `most` to a flow from each node. */
+  #hopeful(most: Float64Array, least = DUAL_TOLERANCE): number[] {
     const { columnPlace, isShut, instance: { flows: { tail, door }, problem: { units } } } =
       this.lp;
     const gains = this.#gains;
     const found: number[] = [];
     for (let j = 0; j < gains.length; j++) {
       const lift = tail[j] < 0 ? 0 : units ? most[tail[j]] * units[j] : most[tail[j]];
-      if (gains[j] + lift <= DUAL_TOLERANCE || columnPlace[j] >= 0) continue;
+      if (gains[j] + lift <= least || columnPlace[j] >= 0) continue;
       if (door[j] < 0 || !isShut[door[j]]) found.push(j);
     }
     return found;

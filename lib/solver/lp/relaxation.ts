@@ -12,7 +12,7 @@ import { expectStatus, type Highs } from "./highs.ts";
 import type { Instance, Target, Values } from "./instance.ts";
 import { farkasRay } from "./phase_one.ts";
 import { Pricing, seedColumns } from "./pricing.ts";
-import { type Branch, regionOf, sideOf } from "./regions.ts";
+import { type Branch, type Range, regionOf, sideOf } from "./regions.ts";
 import { Simplex } from "./simplex.ts";
 import { WorkingLp } from "./working_lp.ts";
 
@@ -28,11 +28,20 @@ export interface Relaxed {
 const SLACKS = [1e-11, 1e-10, 3e-10, 9e-10];
 const LEAST_SLACKS = [1e-15, 1e-13];
 
+/** A reduced cost below this share of the largest dual may be that of a tie. */
+const TIE = 1e-9;
+
 /** When cuts bring in more columns than this at once, more are likely to follow. */
 const MANY_ENTERING = 20;
 
 /** From so many rows on, an LP is led up to. */
 const LARGE_ROWS = 3000;
+
+function placesOf(count: number, isWanted: (place: number) => boolean): number[] {
+  const places: number[] = [];
+  for (let place = 0; place < count; place++) if (isWanted(place)) places.push(place);
+  return places;
+}
 
 export class Relaxation {
   readonly bounds: Bounds;
@@ -54,9 +63,9 @@ export class Relaxation {
     this.simplex = new Simplex(this.#lp);
     this.#pricing = new Pricing(this.#lp);
     this.#hasLazyRows = lazy.includes(1);
-    this.#lp.addRows(lazy.keys().filter((i) => !lazy[i]));
+    this.#lp.addRows(placesOf(lazy.length, (i) => !lazy[i]));
     // HiGHS does not solve an LP without columns, so the first is always in.
-    this.#lp.addColumns(lower.keys().filter((j) => integer[j] || lower[j] !== 0 || j === 0));
+    this.#lp.addColumns(placesOf(lower.length, (j) => integer[j] > 0 || lower[j] !== 0 || j === 0));
   }
 
   dispose(): void {
@@ -64,12 +73,11 @@ export class Relaxation {
   }
 
   aim(target: Target, deadline: number, start?: ReadonlyMap<number, number>): void {
-    const { rows, lazy } = this.instance.problem;
     const { objective: { coefficients }, scale } = target;
     if (coefficients !== this.#target?.objective.coefficients) {
       this.#lp.setCosts(coefficients, scale);
     }
-    if (!this.#target) this.#lp.addColumns(seedColumns(rows, lazy, coefficients));
+    if (!this.#target) this.#lp.addColumns(seedColumns(this.#lp));
     this.#target = target;
     this.simplex.deadline = deadline;
     if (start) this.#lp.addColumns(start.keys());
@@ -160,6 +168,31 @@ export class Relaxation {
       const value = this.simplex.trial(branch.column, sideOf(branch, now), now);
       return (value - before) / this.#target.scale;
     });
+  }
+
+  /**
+   * Whether this optimum is known to be the only one, but for the free gates. It is if nothing that
+   * stands at a bound can leave it without a loss that is well above rounding error.
+   */
+  hasOneOptimum({ values }: Relaxed): boolean {
+    const { model, columns, rows } = this.#lp;
+    const isAtHand = values === this.lastPoint &&
+      model.getModelStatus() === this.highs.constants.modelStatus.optimal;
+    if (!isAtHand || this.#waived > 0 || this.#slack > 0) return false;
+    const { rowLower, rowUpper } = this.instance.problem;
+    const [{ colDual, rowDual }, { colStatus, rowStatus }] = [
+      model.getSolution(),
+      model.getBasis(),
+    ];
+    const { basic } = this.highs.constants.basisStatus;
+    const margin = TIE * rowDual.reduce((most, dual) => Math.max(most, Math.abs(dual)), 100);
+    const canMove = ({ lower, upper }: Range): boolean => lower < upper;
+    return columns.every((j, place) =>
+      colStatus[place] === basic || Math.abs(colDual[place]) > margin || !canMove(this.bounds.of(j))
+    ) && rows.every((i, place) =>
+      rowStatus[place] === basic || Math.abs(rowDual[place]) > margin ||
+      (i >= 0 && rowLower[i] === rowUpper[i])
+    ) && this.#pricing.areAllDearer(rowDual, margin);
   }
 
   /** Adds the cuts that the last optimum breaks, and says whether there were any. */

@@ -16,6 +16,8 @@ const MOST_AGE = 4;
 /** Rows leave together, once this share of them is idle. */
 const IDLE_SHARE = 0.05;
 
+const NONE: number[] = [];
+
 export class WorkingLp {
   readonly model: Model;
   /** The problem's column at each place of the LP. */
@@ -30,7 +32,7 @@ export class WorkingLp {
   readonly cuts: (Cut | undefined)[] = [];
   /** Flags the doors that a gate's bound shuts. */
   readonly isShut: Uint8Array;
-  costs: Float64Array = new Float64Array();
+  costs: Float64Array;
   costScale = 1;
   /** The gates whose bound is zero. */
   #shutGates = new Set<number>();
@@ -48,6 +50,7 @@ export class WorkingLp {
       ...FINE_LP,
     });
     this.setDualOnly(false);
+    this.costs = new Float64Array(lower.length);
     this.isShut = new Uint8Array(instance.flows.vertices.length);
     this.columnPlace = new Int32Array(lower.length).fill(-1);
     this.rowPlace = new Int32Array(lazy.length).fill(-1);
@@ -63,7 +66,7 @@ export class WorkingLp {
     if (this.columns.length === 0) return;
     this.model.changeColsCost(
       { kind: "range", from: 0, to: this.columns.length - 1 },
-      this.columns.map((j) => costs[j] * scale),
+      picked(costs, this.columns, scale),
     );
   }
 
@@ -122,19 +125,21 @@ export class WorkingLp {
     const added = admit(candidates, this.columns, this.columnPlace);
     if (added.length === 0) return;
     const { tail } = this.instance.flows;
-    const around = new Map(added.map((j): [number, number[]] => [tail[j], []]));
+    const around = new Map<number, number[]>();
+    if (this.cuts.length > 0) { for (const j of added) around.set(tail[j], []); }
     this.cuts.forEach((cut, place) => cut?.nodes.forEach((v) => around.get(v)?.push(place)));
+    const caps = [...this.capRows];
     const entries = linesOf(added, (j, push) => {
       pushLine(this.instance.columns, j, this.rowPlace, push);
-      for (const place of around.get(tail[j])!) push(place, this.cuts[place]!.factorOf(j));
-      for (const [index, { place, scale }] of this.capRows) {
+      for (const place of around.get(tail[j]) ?? NONE) push(place, this.cuts[place]!.factorOf(j));
+      for (const [index, { place, scale }] of caps) {
         push(place, objectives[index].coefficients[j] * scale);
       }
     });
     this.model.addCols({
-      cost: Float64Array.from(added, (j) => (this.costs[j] ?? 0) * this.costScale),
-      lower: Float64Array.from(added, (j) => lower[j]),
-      upper: Float64Array.from(added, (j) => upper[j]),
+      cost: picked(this.costs, added, this.costScale),
+      lower: picked(lower, added),
+      upper: picked(upper, added),
       matrix: { format: "csc", numRows: this.rows.length, numCols: added.length, ...entries },
     });
   }
@@ -145,8 +150,8 @@ export class WorkingLp {
     if (added.length === 0) return;
     const entries = linesOf(added, (i, push) => pushLine(rows, i, this.columnPlace, push));
     this.model.addRows({
-      lower: Float64Array.from(added, (i) => rowLower[i]),
-      upper: Float64Array.from(added, (i) => rowUpper[i]),
+      lower: picked(rowLower, added),
+      upper: picked(rowUpper, added),
       matrix: { format: "csr", numRows: added.length, numCols: this.columns.length, ...entries },
     });
     if (this.#held.size > 0) this.#restate(added);
@@ -187,6 +192,12 @@ export class WorkingLp {
     });
     rows.length = cuts.length = ages.length = kept;
   }
+}
+
+function picked(numbers: Float64Array, places: number[], factor = 1): Float64Array {
+  const result = new Float64Array(places.length);
+  for (let k = 0; k < result.length; k++) result[k] = factor * numbers[places[k]];
+  return result;
 }
 
 /** Gives the next places to those candidates that have none, and returns them. */

@@ -12,7 +12,7 @@ import { OutOfTime } from "../lp/simplex.ts";
 import { Swaps } from "./swaps.ts";
 
 /** When each first runs, in `Simplex.work`, of which a core does about ten million a second. */
-const FIRST_WORK = { swaps: 1.2e7, dive: 5e6 };
+const FIRST_WORK = { swaps: 1.2e7, dive: 5e6, trials: 2e5 };
 /** Each runs again once the work has grown so many times. */
 const GROWTH = 4;
 /** The share of the fractional integers that each step of a dive rounds. */
@@ -54,6 +54,12 @@ export class Heuristics {
 
   get #work(): number {
     return this.relaxation.simplex.work - this.#start;
+  }
+
+  /** Whether branches on these integers are worth a trial. On gates, a short search does without. */
+  mayTry(integers: number[]): boolean {
+    const { simplex, instance: { safeWay } } = this.relaxation;
+    return simplex.work >= FIRST_WORK.trials || integers.some((j) => safeWay[j] === 0);
   }
 
   get #swapper(): Swaps {

@@ -140,6 +140,7 @@ export class Minimizer {
     const search = new Search(relaxation, branching, heuristics, champion, {
       deadline,
       nodeBudget,
+      seeksTies: goal.tieBreak !== undefined,
     });
     const progress = search.run(regions);
     const best = progress.best === start ? start : heuristics.cleanBest();

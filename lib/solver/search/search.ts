@@ -17,6 +17,8 @@ interface Node extends Region {
 export interface SearchLimits {
   deadline: number;
   nodeBudget: number;
+  /** Whether a tie-break follows. */
+  seeksTies: boolean;
 }
 
 /** A round of cuts is followed by another if it closed this share of the gap that was left. */
@@ -34,6 +36,7 @@ export class Search {
    */
   #unsettled: Region[] = [];
   #hasLooked = false;
+  #looseGates?: number[];
 
   constructor(
     readonly relaxation: Relaxation,
@@ -77,7 +80,13 @@ export class Search {
     const bound = [...this.closed, ...left]
       .reduce((least, { bound }) => Math.min(least, bound), best?.value ?? Infinity);
     const finished = left.every(({ bound }) => bound >= cutoff);
-    return { best, bound, finished, isCutShort: this.#open.length > 0 };
+    return {
+      best,
+      bound,
+      finished,
+      isCutShort: this.#open.length > 0,
+      looseGates: this.#looseGates,
+    };
   }
 
   /** Keeps the open nodes in order, the lowest bound last. */
@@ -100,12 +109,18 @@ export class Search {
     if (!relaxed) return undefined;
     const hasDived = relaxed.value < champion.cutoff && this.heuristics.dive(relaxed, node.fixings);
     if (relaxed.value >= champion.cutoff) {
+      const isExact = champion.best!.value <= justAbove(relaxed.value);
+      if (this.limits.seeksTies && !node.fixings && isExact && relaxation.hasOneOptimum(relaxed)) {
+        this.#looseGates = [...relaxation.bounds.free];
+      }
       this.closed.push(node);
       return undefined;
     }
     const point = this.#clamp(relaxed.values);
     const among = champion.weighty(point, relaxed.value);
-    const trials = hasDived ? [] : this.branching.untried(among, point);
+    const trials = hasDived || !this.heuristics.mayTry(among)
+      ? []
+      : this.branching.untried(among, point);
     relaxation.gainsOf(trials).forEach((gain, k) => {
       const useful = Math.min(gain, champion.cutoff - relaxed.value);
       if (useful < Infinity) this.branching.learn(trials[k], useful);

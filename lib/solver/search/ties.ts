@@ -1,7 +1,7 @@
 /** Minimises a goal's tie-breaks in turn, each without letting what came before it rise. */
 import { evaluate, scaleOf, type Unbounded } from "../problem.ts";
 import { justAbove } from "./champion.ts";
-import type { Values } from "../lp/instance.ts";
+import type { Instance, Values } from "../lp/instance.ts";
 import type { CappedGoal, Minimizer, Searched } from "./minimizer.ts";
 import { type Region, regionOf, unbounded } from "../lp/regions.ts";
 
@@ -13,6 +13,9 @@ const NUDGE = { weight: 2 ** -16, leastGap: 5e-7, nodes: 20 };
 
 /** The share of an open gap within which two values count as a tie. */
 const GIVE = 0.02;
+
+/** A flow through a gate that is no rounding error, in the LP's units. */
+const LEAST_LOAD = 1e-5;
 
 /** One tie-break: the places of the objectives, and the caps that held before it. */
 interface Step {
@@ -29,6 +32,9 @@ export function breakTies(
 ): { values: Values; finished: boolean } | Unbounded {
   const { problem: { objectives }, integers } = minimizer.instance;
   const { held = [], order = [], tolerance = 0 } = tieBreak ?? {};
+  if (hasNoTie(minimizer.instance, first, order)) {
+    return { values: first.best!.values, finished: true };
+  }
   let [proof, finished, isExact] = [first, first.finished, true];
   for (const [k, next] of order.entries()) {
     const { values, value } = proof.best!;
@@ -58,6 +64,18 @@ export function breakTies(
     finished &&= proof.finished || !!proof.isStuck;
   }
   return { values: proof.best!.values, finished };
+}
+
+/** Whether the only choice left is that of gates, of which the solution opens just those it must. */
+function hasNoTie(instance: Instance, { best, looseGates }: Searched, order: number[]): boolean {
+  if (!looseGates) return false;
+  const { lower, objectives } = instance.problem;
+  const loads = instance.flows.loads(best!.values);
+  return looseGates.every((j) =>
+    best!.values.has(j)
+      ? lower[j] === 1 || loads.get(j)! > LEAST_LOAD
+      : order.every((k) => objectives[k].coefficients[j] >= 0)
+  );
 }
 
 /** The next objective, with those that are settled capped at their values. */
