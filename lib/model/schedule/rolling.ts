@@ -76,6 +76,6 @@ export async function rollHorizon(
     days: done,
     fleet: decided,
     ...bounds,
-    ranOutOfTime: ranOutOfTime || judge.ranOutOfTime,
+    ranOutOfTime: ranOutOfTime || judge.solves.ranOutOfTime,
   };
 }

@@ -8,10 +8,13 @@ import { breakTies } from "./ties.ts";
 
 export function runJob(highs: Highs, job: Job, onGoalDone: () => void = () => {}): Outcome[] {
   if (job.goals[0]?.raises) return solveRaised(highs, job, onGoalDone);
+  let began = Date.now();
   const minimizer = new Minimizer(highs, job);
   try {
     return job.goals.map((goal) => {
+      minimizer.deadline = began + 1000 * job.effort.timeLimitSeconds;
       const outcome = solve(minimizer, goal);
+      began = Date.now();
       onGoalDone();
       return outcome;
     });
@@ -21,10 +24,9 @@ export function runJob(highs: Highs, job: Job, onGoalDone: () => void = () => {}
 }
 
 function solve(minimizer: Minimizer, given: Goal): Outcome {
-  const { instance, effort } = minimizer;
+  const { instance } = minimizer;
   const { objectives } = instance.problem;
   const goal = { ...given, caps: objectives.map((_, k) => given.caps?.[k] ?? Infinity) };
-  minimizer.deadline = Date.now() + 1000 * effort.timeLimitSeconds;
   const first = minimizer.minimize(goal);
   if (first.endless) return first.endless;
   if (first.isStuck) {
