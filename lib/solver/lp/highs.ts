@@ -4,11 +4,10 @@ import { SolverError } from "../../core/errors.ts";
 
 export type { Highs, Model };
 
-/** Starts HiGHS, from WebAssembly that is already compiled if `wasmModule` is given. */
-export function startHighs(wasmModule?: WebAssembly.Module): Promise<Highs> {
+export function startHighs(): Promise<Highs> {
   // The package's types describe its CommonJS build, whose default export sits one level down.
   const load = loadHighs as unknown as typeof loadHighs.default;
-  return load({ wasmModule });
+  return load();
 }
 
 /** Options for an LP in which small costs and coefficients count. The latter is HiGHS's least. */
