@@ -15,6 +15,7 @@ import { folderOf } from "./cases.ts";
 import { memory, ratio, seconds } from "./cells.ts";
 import { explain } from "./explain.ts";
 import { inputs } from "./inputs.ts";
+import { limits } from "./limits.ts";
 import { expectPeer, medwaste, peer, PEER_MINUTES, script, timed } from "./measure.ts";
 import { capb } from "./release/capb.ts";
 import { hard } from "./release/hard.ts";
@@ -122,6 +123,7 @@ const PARTS = {
   small,
   large,
   sizes,
+  limits,
   hard,
   capb,
   knapsacks,
