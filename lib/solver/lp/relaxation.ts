@@ -132,6 +132,10 @@ export class Relaxation {
     return this.#lp.columns;
   }
 
+  get holdsLazyRows(): boolean {
+    return this.#lp.rows.some((i) => i >= 0 && this.instance.problem.lazy[i]);
+  }
+
   /** Brings in columns that are likely to be needed. */
   admit(columns: Iterable<number>): void {
     this.#lp.addColumns(columns);

@@ -5,6 +5,7 @@ import { evaluate } from "../problem.ts";
 import { type Highs, type Model, statusName } from "../lp/highs.ts";
 import type { Instance, Progress, Target, Values } from "../lp/instance.ts";
 import { addCap, addCutRows, fullModel } from "../lp/handover.ts";
+import { WIDE_GAP } from "./heuristics.ts";
 
 /** The bindings take only finite options. */
 const NO_TIME_LIMIT = 1e30;
@@ -34,6 +35,8 @@ export function branchAndCut(
 ): Progress {
   const { problem, bigMs } = instance;
   if (bigMs.size > 0) return known;
+  const needsSolutions = !known.best ||
+    (deadline < Infinity && known.best.value - known.bound > WIDE_GAP * Math.abs(known.bound));
   const costs = objective.coefficients.map((cost) => cost * scale);
   const model = fullModel(highs, problem, costs, objective.constant * scale);
   try {
@@ -44,11 +47,11 @@ export function branchAndCut(
       mip_abs_gap: 0,
       mip_feasibility_tolerance: TOLERANCE,
       time_limit: Math.min(Math.max((deadline - Date.now()) / 1000, 0), NO_TIME_LIMIT),
-      // These search for a first solution, at several times the cost of the rest of the solve.
+      // These search for solutions, at several times the cost of the rest of the solve.
       mip_heuristic_run_feasibility_jump: !known.best,
-      mip_heuristic_run_rins: !known.best,
-      mip_heuristic_run_rens: !known.best,
-      mip_heuristic_run_root_reduced_cost: !known.best,
+      mip_heuristic_run_rins: needsSolutions,
+      mip_heuristic_run_rens: needsSolutions,
+      mip_heuristic_run_root_reduced_cost: needsSolutions,
       mip_allow_restart: false,
     });
     if (nodeLimit) model.options.set({ mip_max_nodes: nodeLimit });

@@ -5,10 +5,11 @@
 import { SolverError } from "../../core/errors.ts";
 import type { Champion } from "./champion.ts";
 import { dive } from "./dive.ts";
-import type { Incumbent } from "../lp/instance.ts";
+import type { Incumbent, Values } from "../lp/instance.ts";
 import type { Fixing } from "../lp/regions.ts";
 import type { Relaxation, Relaxed } from "../lp/relaxation.ts";
 import { OutOfTime } from "../lp/simplex.ts";
+import { mended } from "./mend.ts";
 import { Swaps } from "./swaps.ts";
 
 /** When each first runs, in `Simplex.work`, of which a core does about ten million a second. */
@@ -33,6 +34,12 @@ function attempt(work: () => void): void {
   }
 }
 
+export interface Deadlines {
+  deadline: number;
+  /** The deadline that holds for as long as there is no solution. */
+  solutionBy: number;
+}
+
 export class Heuristics {
   #start: number;
   #next = { ...FIRST_WORK };
@@ -45,11 +52,15 @@ export class Heuristics {
     readonly relaxation: Relaxation,
     readonly held: () => Relaxation,
     readonly champion: Champion,
-    readonly deadline: number,
+    readonly deadlines: Deadlines,
     public neighbour?: ReadonlyMap<number, number>,
   ) {
     this.#start = relaxation.simplex.work;
-    this.#swapBy = Date.now() + (deadline - Date.now()) / 2;
+    this.#swapBy = Date.now() + (deadlines.deadline - Date.now()) / 2;
+  }
+
+  get isLate(): boolean {
+    return Date.now() > this.deadlines[this.champion.best ? "deadline" : "solutionBy"];
   }
 
   get #work(): number {
@@ -85,11 +96,39 @@ export class Heuristics {
     });
   }
 
+  /** Offers what can be made of an LP that did not end. */
+  salvage(): Values {
+    const { relaxation: { instance, lastPoint }, champion } = this;
+    const point = mended(instance, lastPoint ?? new Map(), champion.target.objective.coefficients);
+    champion.offer(point);
+    return point;
+  }
+
+  /**
+   * For a first LP that may not end in time. Gives the bound of the LP without lazy rows, if those
+   * are what makes it slow, and looks for a solution near its last point.
+   */
+  firstAid(): number {
+    const { relaxation: { lastPoint, holdsLazyRows }, champion } = this;
+    const salvaged = this.salvage();
+    let bound = -Infinity;
+    if (!lastPoint || !holdsLazyRows) return bound;
+    attempt(() => {
+      const { held } = this.#swapper;
+      held.bounds.fix(undefined);
+      bound = held.solve(-Infinity)?.value ?? bound;
+      if (!champion.best) return;
+      const guide = new Map([...salvaged, ...lastPoint]);
+      this.#swaps!.improve(guide, this.#allowance(held, bound, LEAST_SWAP_WORK));
+    });
+    return bound;
+  }
+
   /** After a search's first LP, if rounding it gave nothing: a dive that rounds all at each step. */
   findAny(relaxed: Relaxed, fixings?: Fixing): void {
     const { relaxation, champion } = this;
     const most = 2 * relaxation.simplex.work - this.#start + FIRST_WORK.dive;
-    const mayGoOn = (): boolean => !champion.best && relaxation.simplex.work < most;
+    const mayGoOn = (): boolean => !champion.best && relaxation.simplex.work < most && !this.isLate;
     attempt(() => dive(relaxation, champion, relaxed, fixings, 1, mayGoOn));
     relaxation.bounds.fix(fixings);
   }
@@ -124,7 +163,6 @@ export class Heuristics {
   /** Whether `lp` is still within `work` from now, and `bound` has not met the gap. */
   #allowance(lp: Relaxation, bound: number, work: number): () => boolean {
     const most = lp.simplex.work + work;
-    return () =>
-      lp.simplex.work < most && bound < this.champion.cutoff && Date.now() < this.deadline;
+    return () => lp.simplex.work < most && bound < this.champion.cutoff && !this.isLate;
   }
 }

@@ -12,7 +12,7 @@ import { Branching } from "./branching.ts";
 import { Champion } from "./champion.ts";
 import { denseSearch } from "./dense_search.ts";
 import { descent } from "../lp/descent.ts";
-import { Heuristics } from "./heuristics.ts";
+import { type Deadlines, Heuristics } from "./heuristics.ts";
 import type { Highs } from "../lp/highs.ts";
 import { costScale, type Incumbent, Instance, type Progress, type Target } from "../lp/instance.ts";
 import type { Region } from "../lp/regions.ts";
@@ -53,6 +53,8 @@ export interface Scope {
   gap?: number;
   /** Whether the regions hold every integer, so that an LP without cuts will do. */
   isHeld?: boolean;
+  /** By default the goal's, and the grace. */
+  deadlines?: Deadlines;
 }
 
 export class Minimizer {
@@ -87,14 +89,23 @@ export class Minimizer {
       if (quick.finished) return quick;
       goal = { ...goal, start: quick.best?.values };
     }
+    const deadlines = this.#beforeHandover();
     const searched: Searched = nodeBudget > 0 || instance.integers.length === 0
-      ? this.search(goal, { nodes: nodeBudget, regions })
+      ? this.search(goal, { nodes: nodeBudget, regions, deadlines })
       : { best: this.#startOf(goal), bound: -Infinity, finished: false };
     if (searched.finished) return searched;
     const endless = this.endless(goal, searched);
     if (endless) return endless;
-    if (nodeBudget > 0 && Date.now() >= deadline) return searched;
-    const limits = { gap: SEARCH_SHARE * gap, deadline, nodeLimit, cuts: this.#relaxation.cuts };
+    const end = deadlines && !searched.best
+      ? Math.max(deadline, deadlines.solutionBy + GRACE_MS / 2)
+      : deadline;
+    if (nodeBudget > 0 && Date.now() >= end) return searched;
+    const limits = {
+      gap: SEARCH_SHARE * gap,
+      deadline: end,
+      nodeLimit,
+      cuts: this.#relaxation.cuts,
+    };
     const result = branchAndCut(this.highs, instance, this.targetOf(goal), limits, searched);
     // Out of time before its first LP, HiGHS has no bound, and a gap needs one.
     const isOver = nodeLimit !== undefined || (Date.now() >= deadline && result.bound > -Infinity);
@@ -104,6 +115,20 @@ export class Minimizer {
     const start = result.best?.values ?? goal.start;
     const last = this.search({ ...goal, start }, { nodes: Infinity, regions });
     return { ...last, isStuck: !last.finished && !last.isCutShort };
+  }
+
+  /**
+   * When our own search gives way to HiGHS, which has more ways to find solutions. Under a time limit
+   * it gets half the time for a first one, and most of the time if there are no flows for our cuts.
+   */
+  #beforeHandover(): Deadlines | undefined {
+    const { instance: { integers, bigMs, flows }, effort: { nodeBudget } } = this;
+    const mayHandOver = integers.length > 0 && bigMs.size === 0;
+    if (!mayHandOver || nodeBudget === 0 || nodeBudget === Infinity) return undefined;
+    const after = (share: number): number => Date.now() + share * (this.deadline - Date.now());
+    return flows.doorsOf.size > 0
+      ? { deadline: this.deadline, solutionBy: after(1 / 2) + GRACE_MS / 2 }
+      : { deadline: after(1 / 4), solutionBy: after(1 / 4) + GRACE_MS / 2 };
   }
 
   /** The end of a goal whose relaxation is unbounded, unless what is `known` shows that it is not. */
@@ -128,6 +153,7 @@ export class Minimizer {
     const { nodes: nodeBudget, regions, gap = SEARCH_SHARE * this.effort.gap } = scope;
     const [target, start] = [this.targetOf(goal), this.#startOf(goal)];
     const { deadline, last } = this;
+    const { deadlines = { deadline, solutionBy: deadline + GRACE_MS } } = scope;
     const aimed = (relaxation: Relaxation): Relaxation => {
       relaxation.aim(target, deadline + GRACE_MS, start?.values);
       return relaxation;
@@ -135,10 +161,9 @@ export class Minimizer {
     const held = (): Relaxation => aimed(this.#held ??= new Relaxation(this.highs, this.instance));
     const relaxation = aimed(scope.isHeld && this.#held || this.#relaxation);
     const champion = new Champion(this.instance, target, gap, start);
-    const heuristics = new Heuristics(relaxation, held, champion, deadline, last);
+    const heuristics = new Heuristics(relaxation, held, champion, deadlines, last);
     const { branching } = this.#aim(goal.weights);
     const search = new Search(relaxation, branching, heuristics, champion, {
-      deadline,
       nodeBudget,
       seeksTies: goal.tieBreak !== undefined,
     });

@@ -15,7 +15,6 @@ interface Node extends Region {
 }
 
 export interface SearchLimits {
-  deadline: number;
   nodeBudget: number;
   /** Whether a tie-break follows. */
   seeksTies: boolean;
@@ -51,7 +50,7 @@ export class Search {
    * a search that is out of time mostly has a bound.
    */
   run(regions: Region[] = [unbounded()]): Progress {
-    const { champion, relaxation, limits: { deadline, nodeBudget } } = this;
+    const { champion, relaxation, limits: { nodeBudget } } = this;
     this.#open = regions.map((region) => ({ ...region })).sort((a, b) => b.bound - a.bound || 0);
     for (let count = 0, node = this.#open.pop(); node; node ??= this.#open.pop()) {
       if (node.bound >= champion.cutoff) {
@@ -59,7 +58,7 @@ export class Search {
         node = undefined;
         continue;
       }
-      if (count > 0 && (count >= nodeBudget || Date.now() > deadline)) {
+      if (count > 0 && (count >= nodeBudget || this.heuristics.isLate)) {
         this.#open.push(node);
         break;
       }
@@ -68,7 +67,7 @@ export class Search {
         node = this.#explore(node);
       } catch (error) {
         if (!(error instanceof OutOfTime)) throw error;
-        if (relaxation.lastPoint) champion.offer(relaxation.lastPoint);
+        this.heuristics.salvage();
         this.#open.push(node!);
         break;
       }
@@ -141,7 +140,8 @@ export class Search {
       relaxation.waiveGates(WAIVE.share * champion.gap);
     }
     for (let round = 0, misses = 0;; round++) {
-      const relaxed = relaxation.solve(champion.cutoff);
+      const isFirst = !node.fixings && node.bound === -Infinity;
+      const relaxed = isFirst ? this.#firstLp(node) : relaxation.solve(champion.cutoff);
       if (!relaxed) return undefined;
       const { value, capPrices } = relaxed;
       if (round === 0 && node.branch) this.branching.learn(node.branch, value - parent);
@@ -152,19 +152,35 @@ export class Search {
         this.#hasLooked = true;
         this.heuristics.findAny(relaxed, node.fixings);
         // The dive has moved the LP, which cuts and probes must start from.
-        if (value < champion.cutoff && Date.now() < this.limits.deadline) {
-          return this.#tightened(node);
-        }
-        return relaxed;
+        return value < champion.cutoff && !this.heuristics.isLate ? this.#tightened(node) : relaxed;
       }
       // With a bound and a solution, no LP needs time beyond the deadline.
-      if (champion.best) relaxation.simplex.deadline = this.limits.deadline;
+      if (champion.best) relaxation.simplex.deadline = this.heuristics.deadlines.deadline;
       if (value < champion.cutoff) this.heuristics.swap(relaxed);
-      if (value >= champion.cutoff || Date.now() > this.limits.deadline) return relaxed;
+      if (value >= champion.cutoff || this.heuristics.isLate) return relaxed;
       const gap = Math.min(champion.cutoff - value, WIDE_GAP * Math.abs(value));
       if (round > 0 && !(gain > worthwhile * gap)) misses++;
       if (misses >= (node.branch ? 1 : 2) || !relaxation.cut(relaxed)) return relaxed;
     }
+  }
+
+  /** Under a time limit, this pauses halfway, so that there is a result even if it never ends. */
+  #firstLp(root: Node): Relaxed | undefined {
+    const { relaxation, relaxation: { simplex }, champion } = this;
+    const { deadline } = simplex;
+    simplex.deadline = (Date.now() + deadline) / 2;
+    try {
+      return relaxation.solve(champion.cutoff);
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+    } finally {
+      simplex.deadline = deadline;
+    }
+    root.bound = this.heuristics.firstAid();
+    if (champion.best && root.bound > -Infinity) {
+      simplex.deadline = this.heuristics.deadlines.deadline;
+    }
+    return relaxation.solve(champion.cutoff);
   }
 
   /** Postpones one side of a branch, and returns the other. */
