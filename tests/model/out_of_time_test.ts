@@ -71,7 +71,7 @@ Deno.test("a search that stops for time is not blamed on its numbers if the cloc
   for (const step of stepsOf((await byClock(solve)).count, 20)) {
     ends.add((await byClock(solve, step, 510, -500)).result);
   }
-  assert.ok(ends.has("TimeLimitError") && !ends.has("SolverError"), [...ends].join());
+  assert.ok(ends.has("time_limit") && !ends.has("SolverError"), [...ends].join());
 });
 
 Deno.test("whenever time is up, there is a sound schedule with true bounds and a true status", async () => {

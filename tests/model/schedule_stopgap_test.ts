@@ -40,6 +40,18 @@ Deno.test("out of time, units are ordered for the first day that they can serve"
   assert.deepEqual([given.purchases, given.shortfall_kg], [[], 330]);
 });
 
+Deno.test("out of time, a limit is kept by a dearer way, and only then by leaving waste", async () => {
+  const sites = [fixed("F", 100), fixed("G", 100)];
+  const region = timelineCase({ A: [100, 100] }, sites, { "A-F": 1, "A-G": 3 });
+  const measures = { smoke: { treat: ({ id }) => id === "F" ? 10 : 1 } };
+  const expected = [[2000, 200, 0], [500, 3 * 200, 0], [150, 3 * 150, 50]];
+  for (const [smoke, cost, shortKg] of expected) {
+    const schedule = await hurried(region, { measures, limits: { smoke } });
+    near(schedule.cost, cost, `the cost within ${smoke}`);
+    near(schedule.shortfall_kg, shortKg, `the shortfall within ${smoke}`);
+  }
+});
+
 Deno.test("whichever solves run out of time, a schedule is sound and keeps its limit", async () => {
   let [bought, collected] = [0, 0];
   for (let seed = 1; seed <= 12; seed++) {

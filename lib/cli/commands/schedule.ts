@@ -47,7 +47,10 @@ export function define(command: Command): void {
       });
       if (schedule.shortfall_kg > 0) {
         console.error(
-          `warning: ${significant(schedule.shortfall_kg, 6)} kg is left at its sources`,
+          `warning: ${significant(schedule.shortfall_kg, 6)} kg is left at its sources` +
+            (schedule.status === "time_limit" && schedule.shortfall_bound_kg < schedule.shortfall_kg
+              ? ". With a longer --time-limit it may be less."
+              : ""),
         );
       }
       print(flags.json, schedule, () => [

@@ -7,7 +7,7 @@ import type { Solution } from "../../solver/problem.ts";
 import { plantAt, storageAt, unitsFor } from "../facilities.ts";
 import { type Limits, limitsOn } from "../measure_options.ts";
 import { cheapestFleet } from "./fleet.ts";
-import { extendFleet, unitsOn } from "./fleet_plan.ts";
+import { unitsOn } from "./fleet_plan.ts";
 import type { Horizon } from "./horizon.ts";
 import {
   idlePlan,
@@ -16,8 +16,8 @@ import {
   scheduleModel,
   unitCounts,
 } from "./model.ts";
-import { figuresOf, readDays } from "./read_days.ts";
-import { type Steps, stopgap } from "./stopgap.ts";
+import { readDays } from "./read_days.ts";
+import { measuresIn, type Steps, stopgap } from "./stopgap.ts";
 import { ifOutOfTime, ifUnsolved, type Limited, startOf, TimedSolves } from "./timed_solves.ts";
 import type { FleetActions } from "./types.ts";
 
@@ -73,15 +73,16 @@ export class Planner {
    * is found. Each measure is kept to its share of its limit, unless that would leave more behind.
    */
   async plan(fallback: FleetActions, shares: Limits = this.horizon.limits): Promise<Draft> {
+    const makeDo = (): Steps | undefined => stopgap(this.region, this.horizon, shares);
     // Most timelines can be served in full, and then one solve settles both objectives.
     let solved: Served | undefined = await this.#cheapest(shares).catch(ifUnsolved);
     const steps = !solved && (this.solves.ranOutOfTime || this.solves.isOver) &&
-      this.#stopgap(shares);
+      makeDo();
     if (steps) return { ...steps, costBound: 0, shortfallBoundKg: 0, ranOutOfTime: true };
     solved ??= await this.#leavingSome(fallback, shares);
     const found = await this.#read(solved);
     const { ranOutOfTime } = this.solves;
-    const rival = ranOutOfTime ? this.#stopgap(shares) : undefined;
+    const rival = ranOutOfTime ? makeDo() : undefined;
     const { solution: { bound: costBound }, shortfallBoundKg = 0 } = solved;
     const better = rival && this.#isBetter(rival, found) ? rival : found;
     return { ...better, costBound, shortfallBoundKg, ranOutOfTime };
@@ -108,22 +109,11 @@ export class Planner {
     return { ...await this.#cheapest(limits, shortKg, start), shortfallBoundKg };
   }
 
-  #measuresOf({ days, fleet }: Steps): Record<string, number> {
-    const { raters, settled } = this.horizon;
-    return figuresOf(this.region, raters, days, extendFleet(settled, fleet)).measures;
-  }
-
-  #stopgap(limits: Limits): Steps | undefined {
-    const steps = stopgap(this.region, this.horizon);
-    const measures = steps && this.#measuresOf(steps);
-    const fits = measures && Object.keys(limits).every((name) => measures[name] <= limits[name]);
-    return fits ? steps : undefined;
-  }
-
   #isBetter(one: Steps, other: Steps): boolean {
     const [own, theirs] = [one, other].map(({ days }) => total(days, (day) => day.shortfall_kg));
+    const costOf = (steps: Steps): number => measuresIn(this.region, this.horizon, steps).cost;
     return Math.abs(own - theirs) <= SHORTFALL_GAP * theirs
-      ? this.#measuresOf(one).cost < this.#measuresOf(other).cost
+      ? costOf(one) < costOf(other)
       : own < theirs;
   }
 

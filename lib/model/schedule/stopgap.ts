@@ -1,17 +1,16 @@
 /**
- * A schedule that needs no solver, for when time has run out. Each source in turn takes the cheapest
- * way that still has room. Nothing stays overnight, no unit moves, and opening costs are ignored.
+ * A schedule that needs no solver, for when time has run out. Nothing stays overnight, no unit moves,
+ * and opening costs are ignored.
  */
 import type { Case } from "../../case/types.ts";
 import { total } from "../../core/sums.ts";
-import { noiseKg } from "../../core/tolerances.ts";
-import type { Links } from "../blocks/links.ts";
-import type { Flow } from "../blocks/read_day.ts";
-import { maxUnitsAt, mobileSites } from "../facilities.ts";
-import { unitsOn } from "./fleet_plan.ts";
+import type { Rater } from "../activities.ts";
+import type { Limits } from "../measure_options.ts";
+import { Dispatch, type Policy } from "./dispatch.ts";
+import { extendFleet } from "./fleet_plan.ts";
 import type { Horizon } from "./horizon.ts";
-import type { DraftDay } from "./read_days.ts";
-import type { FleetActions, ScheduleSite, UnitPurchase } from "./types.ts";
+import { type DraftDay, figuresOf } from "./read_days.ts";
+import type { FleetActions } from "./types.ts";
 
 /** Days, and the moves and purchases that they call for beyond those that are settled. */
 export interface Steps {
@@ -19,169 +18,68 @@ export interface Steps {
   fleet: FleetActions;
 }
 
-/** A link's end, and what a kg costs by way of it. */
-interface Way {
-  to: string;
-  price: number;
+/** How much a measure that is over its limit may count beside the cost, the two being of a size. */
+const PULLS = { mild: [1 / 16, 1 / 4, 1, 4], most: 64 };
+/** The share of a limit that is rationed, so that rounding cannot break it. */
+const RATIONED = 1 - 1e-9;
+
+export function measuresIn(
+  region: Case,
+  { raters, settled }: Horizon,
+  { days, fleet }: Steps,
+): Record<string, number> {
+  return figuresOf(region, raters, days, extendFleet(settled, fleet)).measures;
 }
 
-/** Nothing if the stock that the horizon inherits cannot all be treated on its first day. */
-export function stopgap(region: Case, horizon: Horizon): Steps | undefined {
-  const purchases: UnitPurchase[] = [];
+/**
+ * A measure that is over its limit is given a price, and if that is not enough, waste is left behind.
+ * Nothing if a limit is broken even so, or if the inherited stock cannot be treated on the first day.
+ */
+export function stopgap(region: Case, horizon: Horizon, limits: Limits): Steps | undefined {
+  const rateOf = (name: string): Rater => horizon.raters.get(name)!;
+  const plain = dispatched(region, horizon, rateOf("cost"));
+  if (!plain) return undefined;
+  const sizes = measuresIn(region, horizon, plain);
+  const broken = Object.keys(limits).filter((name) => sizes[name] > limits[name]);
+  if (broken.length === 0) return plain;
+
+  const attempt = (pull: number, rationed: Limits = {}): Steps | undefined => {
+    const weights = broken.map((name) => pull * (sizes.cost || 1) / Math.abs(sizes[name] || 1));
+    const price: Rater = (activity) =>
+      broken.reduce(
+        (all, name, k) => all + weights[k] * rateOf(name)(activity),
+        rateOf("cost")(activity),
+      );
+    const steps = dispatched(region, horizon, price, rationed);
+    const measures = steps && measuresIn(region, horizon, steps);
+    const fits = measures && Object.keys(limits).every((name) => measures[name] <= limits[name]);
+    return fits ? steps : undefined;
+  };
+  const safest = attempt(PULLS.most);
+  if (!safest) return attempt(PULLS.most, limits);
+  return PULLS.mild.values().map((pull) => attempt(pull)).find(Boolean) ?? safest;
+}
+
+/** Each day gets a share of what is `rationed` by its waste, and what the days before it saved. */
+function dispatched(
+  region: Case,
+  horizon: Horizon,
+  price: Rater,
+  rationed: Limits = {},
+): Steps | undefined {
+  const names = Object.keys(rationed);
+  const budgets = names.map((name) => ({ rate: horizon.raters.get(name)!, left: 0 }));
+  const policy: Policy = { price, budgets, purchases: [] };
+  const dailyKg = horizon.days.map(({ wasteKg }) => total(wasteKg.values()));
+  const allKg = total(dailyKg) || 1;
   const days: DraftDay[] = [];
-  for (const t of horizon.days.keys()) {
-    const dispatch = new Dispatch(region, horizon, t, purchases);
+  for (const [t, kg] of dailyKg.entries()) {
+    names.forEach((name, k) => budgets[k].left += RATIONED * rationed[name] * kg / allKg);
+    const dispatch = new Dispatch(region, horizon, t, policy);
     for (const [centre, byAgeKg] of t === 0 ? horizon.stockByAgeKg : []) {
       if (!dispatch.clear(centre, total(byAgeKg))) return undefined;
     }
     days.push(dispatch.collectAll());
   }
-  return { days, fleet: { moves: [], purchases } };
-}
-
-function cheapest(links: Links, from: string, priceOf: (link: number) => number): Way | undefined {
-  let [best, price] = [-1, Infinity];
-  for (const k of links.leaving(from)) {
-    const own = priceOf(k);
-    if (own < price) [best, price] = [k, own];
-  }
-  return best < 0 ? undefined : { to: links.to(best), price };
-}
-
-/** One day. It adds to `purchases` the units that it orders. */
-class Dispatch {
-  #flows = new Map<string, Flow>();
-  /** By plant: what it can still treat today, and its price for a kg. */
-  #plants = new Map<string, { roomKg: number; price: number }>();
-  /** By mobile site: how many more units could be ordered to work from today on. */
-  #spare = new Map<string, number>();
-  /** By centre: its best plant, as long as that has room. */
-  #onward = new Map<string, Way | undefined>();
-  /** By delivery: what hauling a kg costs. */
-  #rates: Float64Array;
-  #noise: number;
-
-  constructor(
-    readonly region: Case,
-    readonly horizon: Horizon,
-    readonly t: number,
-    readonly purchases: UnitPurchase[],
-  ) {
-    const { days, settled, haulage, raters, isFleetFixed } = horizon;
-    const fleet = { ...settled, purchases: [...settled.purchases, ...purchases] };
-    const units = days.slice(t).map(({ day }) => unitsOn(region, fleet, day));
-    for (const site of haulage.plants) {
-      const count = units[0].get(site.id);
-      this.#plants.set(site.id, {
-        roomKg: count === undefined ? site.capacityKg : count * region.mobile.unitCapacityKg,
-        price: raters.get("cost")!({ kind: "treat", site, amount: 1 }),
-      });
-    }
-    const mayOrder = !isFleetFixed && t >= region.mobile.leadDays;
-    for (const site of mayOrder ? mobileSites(region) : []) {
-      const most = units.reduce((most, counts) => Math.max(most, counts.get(site.id)!), 0);
-      this.#spare.set(site.id, maxUnitsAt(region, site) - most);
-    }
-    this.#rates = haulage.deliveries.rates(raters.get("cost")!);
-    this.#noise = noiseKg(total(days[t].wasteKg.values()));
-  }
-
-  /** Has the stock of a centre treated, and says whether all of it was. */
-  clear(centre: string, kg: number): boolean {
-    while (kg > 0 && this.#wayFrom(centre)) kg -= this.#deliver(centre, kg);
-    return kg <= 0;
-  }
-
-  collectAll(): DraftDay {
-    const { days, haulage, raters } = this.horizon;
-    const { day, date, wasteKg } = days[this.t];
-    const sources = this.region.sources.filter(({ id }) => wasteKg.get(id)! > 0);
-    const links = haulage.collections(sources);
-    const rates = links.rates(raters.get("cost")!);
-    const priceOf = (k: number): number =>
-      rates[k] + (this.#wayFrom(links.to(k))?.price ?? Infinity);
-    const shortfalls = sources.map(({ id: source }) => {
-      let kg = wasteKg.get(source)!;
-      for (let way; kg > this.#noise && (way = cheapest(links, source, priceOf));) {
-        const sent = this.#deliver(way.to, kg);
-        this.#send({ from: source, to: way.to, leg: "collect", kg: sent });
-        kg -= sent;
-      }
-      return { source, kg };
-    }).filter(({ kg }) => kg > this.#noise);
-    return {
-      day,
-      ...date && { date },
-      waste_kg: total(wasteKg.values()),
-      shortfall_kg: total(shortfalls, ({ kg }) => kg),
-      shortfalls,
-      sites: this.#sites(),
-      flows: [...this.#flows.values()],
-    };
-  }
-
-  #sites(): ScheduleSite[] {
-    const arriving = Map.groupBy(this.#flows.values(), ({ leg, to }) => `${leg} ${to}`);
-    return this.region.sites.map(({ id, kind, status }): ScheduleSite => ({
-      id,
-      storage_open: status === "open" || arriving.has(`collect ${id}`),
-      plant_open: (status === "open" && kind !== "storage") || arriving.has(`deliver ${id}`),
-      stock_kg: 0,
-      stock_by_age_kg: [],
-      treated_kg: total(arriving.get(`deliver ${id}`) ?? [], ({ kg }) => kg),
-      units: 0,
-    }));
-  }
-
-  #wayFrom(centre: string): Way | undefined {
-    if (!this.#onward.has(centre)) {
-      const { deliveries } = this.horizon.haulage;
-      const priceOf = (k: number): number => this.#rates[k] + this.#priceAt(deliveries.to(k));
-      this.#onward.set(centre, cheapest(deliveries, centre, priceOf));
-    }
-    return this.#onward.get(centre);
-  }
-
-  /** At a site that is full, a kg also bears its share of a new unit that works every day left. */
-  #priceAt(plant: string): number {
-    const { roomKg, price } = this.#plants.get(plant)!;
-    if (roomKg > this.#noise) return price;
-    if (!this.#spare.get(plant)) return Infinity;
-    const { unitPrice, unitCapacityKg } = this.region.mobile;
-    return price + unitPrice / (unitCapacityKg * (this.horizon.days.length - this.t));
-  }
-
-  /** Sends up to `kg` from a centre to its best plant, and gives how much that took. */
-  #deliver(centre: string, kg: number): number {
-    const { to } = this.#wayFrom(centre)!;
-    const plant = this.#plants.get(to)!;
-    if (plant.roomKg <= this.#noise) this.#order(to);
-    const sent = Math.min(kg, plant.roomKg);
-    plant.roomKg -= sent;
-    this.#send({ from: centre, to, leg: "deliver", kg: sent });
-    if (plant.roomKg <= this.#noise) {
-      for (const [from, way] of this.#onward) if (way?.to === to) this.#onward.delete(from);
-    }
-    return sent;
-  }
-
-  #order(site: string): void {
-    const { day } = this.horizon.days[this.t - this.region.mobile.leadDays];
-    const order = this.purchases.find((order) => order.day === day && order.site === site);
-    if (order) order.units++;
-    else this.purchases.push({ day, site, units: 1 });
-    this.#spare.set(site, this.#spare.get(site)! - 1);
-    const plant = this.#plants.get(site)!;
-    plant.roomKg += this.region.mobile.unitCapacityKg;
-    const { deliveries } = this.horizon.haulage;
-    for (const k of deliveries.arriving(site)) {
-      const [from, price] = [deliveries.from(k), this.#rates[k] + plant.price];
-      if (price < this.#wayFrom(from)!.price) this.#onward.set(from, { to: site, price });
-    }
-  }
-
-  #send(flow: Flow): void {
-    const key = JSON.stringify([flow.leg, flow.from, flow.to]);
-    this.#flows.set(key, { ...flow, kg: flow.kg + (this.#flows.get(key)?.kg ?? 0) });
-  }
+  return { days, fleet: { moves: [], purchases: policy.purchases } };
 }
