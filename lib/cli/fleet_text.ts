@@ -10,7 +10,7 @@ import { textTable } from "./output.ts";
 import { measureLines } from "./plan_text.ts";
 
 function statusText({ status, gap }: Pick<Preparation, "status" | "gap">): string {
-  return `${status === "optimal" ? "" : "time limit, "}${significant(100 * gap, 2)}%`;
+  return `${status === "optimal" ? "" : "time limit, "}gap ${significant(100 * gap, 2)}%`;
 }
 
 export function fleetText(region: Case, plan: Preparation): string[] {
@@ -28,7 +28,7 @@ export function fleetText(region: Case, plan: Preparation): string[] {
   );
   const lines = [
     `${region.name}, ${plan.rules} rules, ${counted(responses.length, "scenario")} ` +
-    `(gap ${statusText(plan)})`,
+    `(${statusText(plan)})`,
     `Fleet: ${counted(plan.units, "unit")}, ${amount(bought)} of them bought` +
     (isFull ? ". Every site is full (max_units)." : ""),
     `Before any outbreak: ${money(parking.cost)}`,
