@@ -1,6 +1,7 @@
 /** A sweep as plain rows. The command uses these too, so nothing here loads Polars. */
 import type { Case } from "../case/types.ts";
 import { measureNames } from "../model/measure_options.ts";
+import { snapshot } from "../model/origin.ts";
 import { beyondCostAndRisk, type Row, withMeasures } from "./rows.ts";
 import { runStudy } from "./study/run.ts";
 import type { Solved } from "./study/solve_cell.ts";
@@ -14,6 +15,7 @@ export async function sweepRows(
   parameters: SweepGrid | readonly SweepGrid[],
   options: SweepOptions,
 ): Promise<Row[]> {
+  region = snapshot(region);
   const study = await studyOf(region, { kind: "sweep", parameters }, options);
   const { cells } = study;
   // A mistake in the last cell should not cost the wait for all the others.

@@ -6,6 +6,7 @@ import { aimText, type Constraints } from "../../model/aim_text.ts";
 import { type PlanOptions, solvePlan } from "../../model/network/solve.ts";
 import type { Plan } from "../../model/network/types.ts";
 import { type Network, run } from "../../model/network/view.ts";
+import { snapshot } from "../../model/origin.ts";
 import type { ScenarioChoice } from "../../model/waste.ts";
 import { type Linear, sum, times } from "../../solver/linear.ts";
 import { minimize } from "../../solver/minimize.ts";
@@ -97,6 +98,7 @@ export async function alternativesRows(
   scenario: ScenarioChoice = "baseline",
   options: AlternativesOptions = {},
 ): Promise<AlternativesRows> {
+  region = snapshot(region);
   const asked = questionOf("alternativePlans", region, scenario, options, ["slack", "count"]);
   const { slack = 0.01, count = 5 } = options;
   expectNumber("slack", slack, "a share of 0 or more, such as 0.01 for 1%", (share) => share >= 0);

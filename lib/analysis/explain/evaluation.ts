@@ -16,7 +16,7 @@ import {
   solvePlan,
 } from "../../model/network/solve.ts";
 import type { Frontier, Plan } from "../../model/network/types.ts";
-import { madeFor } from "../../model/origin.ts";
+import { madeFor, snapshot } from "../../model/origin.ts";
 import { type ScenarioChoice, scenarioOf, wasteBySource } from "../../model/waste.ts";
 import { tracked } from "../../solver/pool/calls.ts";
 import { type Row, withMeasures } from "../rows.ts";
@@ -120,6 +120,7 @@ export async function evaluationRows(
   network: FlowsInput,
   options: EvaluateOptions = {},
 ): Promise<EvaluationRows> {
+  region = snapshot(region);
   const own = ["objectives", "points", "onWarning"];
   const question = questionOf("evaluateNetwork", region, scenario, options, own);
   const objectives = objectivesIn(options);

@@ -4,6 +4,7 @@ import type { Constraints } from "../../model/aim_text.ts";
 import { plantAt } from "../../model/facilities.ts";
 import { type PlanOptions, solvePlan } from "../../model/network/solve.ts";
 import type { Plan } from "../../model/network/types.ts";
+import { snapshot } from "../../model/origin.ts";
 import { estimateWaste, type ScenarioChoice } from "../../model/waste.ts";
 import { tracked } from "../../solver/pool/calls.ts";
 import { lossesOf } from "./losses.ts";
@@ -92,6 +93,7 @@ export async function explanationRows(
   scenario: ScenarioChoice = "baseline",
   options: PlanOptions = {},
 ): Promise<ExplanationRows> {
+  region = snapshot(region);
   const question = questionOf("explainPlan", region, scenario, options);
   return await tracked(
     "Explanation",

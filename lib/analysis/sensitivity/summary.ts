@@ -5,6 +5,7 @@ import { amount, counted, listed } from "../../core/format.ts";
 import { isRecord, unexpected } from "../../core/options.ts";
 import { total } from "../../core/sums.ts";
 import { planAssumptions } from "../../model/measure_labels.ts";
+import { snapshot } from "../../model/origin.ts";
 import { runStudy } from "../study/run.ts";
 import { aimNote, studyOf, type SweepOptions } from "../study/study.ts";
 import { areTooFew, FEWEST_SAMPLES, type Indices, sobolIndices } from "./indices.ts";
@@ -84,6 +85,7 @@ export async function sensitivitySummary(
   parameters: Ranges,
   given: SensitivityOptions,
 ): Promise<{ summary: Summary; runs: Runs }> {
+  region = snapshot(region);
   if (!isRecord(given as unknown)) throw unexpected("sensitivity", "an object of options", given);
   const { samples = 256, seed = 1, ...options } = given;
   const study = await studyOf(region, { kind: "sensitivity", parameters, samples, seed }, options);

@@ -26,7 +26,7 @@ import {
   limitsOn,
   measureNames,
 } from "../measure_options.ts";
-import { madeFor } from "../origin.ts";
+import { madeFor, snapshot } from "../origin.ts";
 import { type ScenarioChoice, scenarioOf } from "../waste.ts";
 import { checkPlan } from "./check.ts";
 import { explainInfeasible } from "./infeasibility.ts";
@@ -79,6 +79,7 @@ async function checkedPlans(
   options: SolveOptions & NetworkOptions & LimitOptions,
   method: Method,
 ): Promise<Plan[]> {
+  region = snapshot(region);
   const { name } = scenarioOf(region, scenario);
   const limits = limitsOf(options, measureNames(options.measures));
   const model = buildNetwork(region, scenario, options);

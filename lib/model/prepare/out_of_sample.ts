@@ -4,6 +4,7 @@ import { InputError } from "../../core/errors.ts";
 import { expectWhole } from "../../core/options.ts";
 import { expectOptions, type SolveOptions } from "../../solver/options.ts";
 import { countSteps, tracked } from "../../solver/pool/calls.ts";
+import { snapshot } from "../origin.ts";
 import { cvarTerms } from "./cvar.ts";
 import type { DrawOptions } from "./draw.ts";
 import { evaluate, unitsOf } from "./evaluate.ts";
@@ -94,6 +95,7 @@ export async function testFleet(
   plan: Preparation,
   options: FleetTestOptions = {},
 ): Promise<FleetTest> {
+  region = snapshot(region);
   expectOptions("testFleet", options, ["draw", "against"]);
   const { draw = {}, against = { "one unit a site": oneUnitASite(region) }, ...solve } = options;
   if (plan.rules !== region.rules) {

@@ -7,6 +7,7 @@ import { total } from "../../core/sums.ts";
 import { countSteps, tracked } from "../../solver/pool/calls.ts";
 import { expectNoFaults } from "../check/faults.ts";
 import { maxUnitsAt, mobileSites } from "../facilities.ts";
+import { snapshot } from "../origin.ts";
 import { modelsAtOnce } from "../size.ts";
 import { checkPreparation } from "./check.ts";
 import { evaluate, unitsOf } from "./evaluate.ts";
@@ -33,6 +34,7 @@ const expectSize = (setting: Setting, size: unknown): number =>
 
 /** The fleet and parking sites that cost least over the planning period, and each response. */
 export async function prepare(region: Case, options: PrepareOptions = {}): Promise<Preparation> {
+  region = snapshot(region);
   const setting = settingOf(region, options, ["units", "information"]);
   const size = options.units === undefined ? undefined : expectSize(setting, options.units);
   expectRoom(setting);
@@ -60,6 +62,7 @@ export async function evaluateFleet(
   fleet: Fleet,
   options: FleetOptions = {},
 ): Promise<Preparation> {
+  region = snapshot(region);
   const setting = settingOf(region, options);
   const units = unitsOf(setting, fleet);
   return await tracked(
@@ -73,6 +76,7 @@ export async function fleetCurve(
   region: Case,
   options: FleetCurveOptions = {},
 ): Promise<Preparation[]> {
+  region = snapshot(region);
   const setting = settingOf(region, options, ["sizes"]);
   const [owned, most] = [setting.mobile.map(({ units }) => units), roomOf(setting)].map((counts) =>
     total(counts)

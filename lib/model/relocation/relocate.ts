@@ -11,7 +11,7 @@ import { addMoves, addPurchases } from "../blocks/moves.ts";
 import { expectNoFaults } from "../check/faults.ts";
 import { maxUnitsAt, mobileSites } from "../facilities.ts";
 import type { Plan } from "../network/types.ts";
-import { madeFor } from "../origin.ts";
+import { madeFor, snapshot } from "../origin.ts";
 import { placeFinder } from "../place_finder.ts";
 import { checkRelocation } from "./check.ts";
 import type { Relocation } from "./types.ts";
@@ -35,6 +35,7 @@ export async function relocate(
   plans: UnitNeeds[],
   options: RelocationOptions = {},
 ): Promise<Relocation[]> {
+  region = snapshot(region);
   expectOptions("relocate", options, ["allowMoves"]);
   expectOneOf("allowMoves", options.allowMoves ?? true, [true, false]);
   let units = mobileSites(region).map((site) => site.units);

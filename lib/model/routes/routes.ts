@@ -10,7 +10,7 @@ import { type Depot, searchDepots } from "../../solver/routing/side_by_side.ts";
 import { expectNoFaults } from "../check/faults.ts";
 import { planAssumptions } from "../measure_labels.ts";
 import { expectPlan, type Plan } from "../network/types.ts";
-import { madeFor } from "../origin.ts";
+import { madeFor, snapshot } from "../origin.ts";
 import { placeFinder } from "../place_finder.ts";
 import { type Roads, roadsOf } from "../roads.ts";
 import { checkRoutes } from "./check.ts";
@@ -102,7 +102,7 @@ export async function planRoutes(
   expectRouteOptions(options);
   const { seed = 1, steps, searchSeconds: seconds, signal } = options;
   signal?.throwIfAborted();
-  const region = withDefaults(given);
+  const region = snapshot(withDefaults(given));
   const stretchesOf = driver(region);
   const drive = (trip: Itinerary): Driving => sumOf(stretchesOf(trip));
   const errands = errandsOf(region, plan);

@@ -11,7 +11,7 @@ import { Haulage } from "../blocks/haulage.ts";
 import { expectNoFaults, Faults } from "../check/faults.ts";
 import { mobileSites } from "../facilities.ts";
 import { expectRatesOnly, type LimitOptions, limitsOf, ratersOf } from "../measure_options.ts";
-import { madeFor } from "../origin.ts";
+import { madeFor, snapshot } from "../origin.ts";
 import { checkSchedule } from "./check.ts";
 import { expectPossibleFleet, extendFleet, pricedFleet } from "./fleet_plan.ts";
 import { type Horizon, wasteOn } from "./horizon.ts";
@@ -45,6 +45,7 @@ export async function solveSchedule(
   region: Case,
   options: ScheduleOptions = {},
 ): Promise<Schedule> {
+  region = snapshot(region);
   expectSolvable(region, options);
   const { lookaheadDays, fleet, measures, gap = 0.01 } = options;
   const raters = ratersOf(region, measures);
