@@ -135,3 +135,18 @@ Deno.test("small random cases match the enumeration of every fleet, move and ope
   }
   assert.ok(withMoves >= 2 && withVss >= 2, "the cases are too easy to tell the plans apart");
 });
+
+Deno.test("many scenarios match the enumeration, though the search starts from a few", async () => {
+  let misled = 0;
+  for (let seed = 1; seed <= 6; seed++) {
+    const it = instance(seed);
+    const fleets = enumerate(it);
+    const bestBy = (value) => [...fleets.values()].toSorted((a, b) => value(a) - value(b))[0];
+    const best = mix(it, bestBy((costs) => mix(it, costs)));
+    // Each town's chance is split in three, so the likeliest three all strike the last town.
+    const thirds = it.towns.flatMap((town) => Array(3).fill({ ...town, p: town.p / 3 }));
+    near((await solve({ ...it, towns: thirds }, 0)).objective, best, `seed ${seed}`);
+    misled += mix(it, bestBy((costs) => costs[3])) > best + 1;
+  }
+  assert.ok(misled >= 2, "the last town's own fleet is too often the best");
+});

@@ -1,5 +1,6 @@
 /** The two-stage stochastic program. */
 import { InputError } from "../../core/errors.ts";
+import { total } from "../../core/sums.ts";
 import { type Linear, sum, times, valueOf } from "../../solver/linear.ts";
 import { flowsPerDay } from "../size.ts";
 import { assemble, evaluate } from "./evaluate.ts";
@@ -11,6 +12,8 @@ import type { Preparation } from "./types.ts";
 
 /** The most flows in one model. Building more is cheap, but the solver may need them all at once. */
 const MOST_FLOWS = 1_500_000;
+
+const PILOT = { scenarios: 3, among: 12 };
 
 export function expectRoom({ region, spells, scenarios }: Setting): void {
   const most = Math.max(1, Math.floor(MOST_FLOWS / (spells.length * flowsPerDay(region))));
@@ -46,8 +49,9 @@ async function chooseFleet(
   setting: Setting,
   size: number | undefined,
   model: Model,
+  guess?: number[],
 ): Promise<{ units: number[]; bound: number; timedOut: boolean }> {
-  const parking = addParking(model, setting, size);
+  const parking = addParking(model, setting, size, guess);
   const costs = setting.scenarios.map((s) => addResponse(model, setting, s, parking).cost);
   const cost = sum(parking.cost, times(setting.outbreaks, addMix(model, setting, costs)));
   const solution = await model.solve(cost, setting.solve);
@@ -56,6 +60,17 @@ async function chooseFleet(
     bound: Math.max(0, solution.bound),
     timedOut: solution.status === "time_limit",
   };
+}
+
+/** The best fleet for the likeliest few of many scenarios. From there, all take far fewer pivots. */
+async function pilotFleet(setting: Setting): Promise<number[] | undefined> {
+  if (setting.scenarios.length < PILOT.among) return undefined;
+  const few = setting.scenarios.toSorted((a, b) => b.probability - a.probability)
+    .slice(0, PILOT.scenarios);
+  const chance = total(few, ({ probability }) => probability);
+  const scenarios = few.map((each) => ({ ...each, probability: each.probability / chance }));
+  const model = new Model("fleet", false);
+  return (await chooseFleet({ ...setting, scenarios }, undefined, model)).units;
 }
 
 /**
@@ -69,12 +84,13 @@ export async function optimize(
   step?: () => void,
 ): Promise<Preparation> {
   expectRoom(setting);
+  const guess = size === undefined ? await pilotFleet(setting) : undefined;
   let best: Preparation | undefined;
   let [bound, timedOut] = [0, false];
   for (
     const [level, keepsLazyRows] of [["fleet", false], ["fleet", true], ["all", true]] as const
   ) {
-    const chosen = await chooseFleet(setting, size, new Model(level, keepsLazyRows));
+    const chosen = await chooseFleet(setting, size, new Model(level, keepsLazyRows), guess);
     const plan = await evaluate(setting, chosen.units, best ? undefined : step);
     if (!best || plan.objective < best.objective) best = plan;
     bound = Math.max(bound, chosen.bound);

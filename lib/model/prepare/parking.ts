@@ -33,10 +33,12 @@ function spread(count: number, room: number[]): number[] {
   return units;
 }
 
+/** `guess` is where the solver starts with a free fleet. */
 export function addParking(
   model: Model,
   setting: Setting,
   given: Restriction,
+  guess?: number[],
 ): Part<Parking> & Parked {
   const { region, mobile, terms } = setting;
   const room = roomOf(setting);
@@ -58,7 +60,7 @@ export function addParking(
     model.equal(`conserved[${id}]`, sum(units, lost), sum(owned, moves.arriving(id), bought ?? 0));
     model.atMost(`sent[${id}]`, lost, owned);
 
-    const idle = given === undefined ? owned : fixed ?? even[j];
+    const idle = given === undefined ? Math.max(owned, guess?.[j] ?? 0) : fixed ?? even[j];
     model.idle.push([units, idle], [idle > owned ? bought! : retired, Math.abs(idle - owned)]);
     return { id, owned, bought, retired, units, idle };
   });
