@@ -28,6 +28,26 @@ export function greatCircleKm(a: Point, b: Point): number {
   return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(haversine)));
 }
 
+const SLOT_BITS = 14;
+/** Each slot holds four coordinates, and the great circle between them. */
+const circles = new Float64Array(5 << SLOT_BITS).fill(NaN);
+
+/** A study builds many models of the same places, and the sines are a tenth of that work. */
+function rememberedKm(a: Point, b: Point): number {
+  const mixed = (a.lon! * 7 + a.lat! * 131 + b.lon! * 2003 + b.lat! * 30011) * 1e4;
+  const at = 5 * (Math.imul(mixed, 0x9e3779b1) >>> (32 - SLOT_BITS));
+  const isKnown = circles[at] === a.lon && circles[at + 1] === a.lat &&
+    circles[at + 2] === b.lon && circles[at + 3] === b.lat;
+  if (!isKnown) {
+    circles[at] = a.lon!;
+    circles[at + 1] = a.lat!;
+    circles[at + 2] = b.lon!;
+    circles[at + 3] = b.lat!;
+    circles[at + 4] = greatCircleKm(a, b);
+  }
+  return circles[at + 4];
+}
+
 /** The km between two ids: Infinity where no path leads, and nothing if either is off the network. */
 type NetworkKm = (from: string, to: string) => number | undefined;
 
@@ -66,7 +86,7 @@ export function roadsOf(region: Case): Roads {
     const row = listed.get(from.id)?.get(to.id) ?? listed.get(to.id)?.get(from.id);
     const km = from.id === to.id
       ? 0
-      : row?.km ?? networkKm?.(from.id, to.id) ?? transport.circuity * greatCircleKm(from, to);
+      : row?.km ?? networkKm?.(from.id, to.id) ?? transport.circuity * rememberedKm(from, to);
     if (!Number.isFinite(km)) return undefined;
     const exposed = row?.exposed ??
       roadExposure(transport, km, (from.densityPerKm2 + to.densityPerKm2) / 2);

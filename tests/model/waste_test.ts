@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { siteExposure } from "../../lib/model/risk.ts";
-import { greatCircleKm } from "../../lib/model/roads.ts";
+import { greatCircleKm, roadsOf } from "../../lib/model/roads.ts";
 import { estimateWaste } from "../../lib/model/waste.ts";
 import { assertClose } from "../support.ts";
 import { line, quietCase } from "./small_networks.ts";
@@ -39,4 +39,18 @@ Deno.test("an unknown scenario or source is refused by name", () => {
 Deno.test("exposure is a disc, and a quarter of the equator is a quarter of 2πR", () => {
   assertClose(siteExposure(2, 100), 1256.637, 1e-6);
   assertClose(greatCircleKm({ lon: 135, lat: 0 }, { lon: -135, lat: 0 }), 10007.557, 1e-7);
+});
+
+Deno.test("a road's length follows its ends' coordinates, however many were asked for before", () => {
+  const region = town(people);
+  const roads = roadsOf({ ...region, transport: { ...region.transport, circuity: 1 } });
+  const [from, to] = ["A", "B"].map((id) => ({ id, lon: 0, lat: 0, densityPerKm2: 1 }));
+  for (const [end, key] of [[from, "lon"], [from, "lat"], [to, "lon"], [to, "lat"]]) {
+    // Along the equator or a meridian, a degree is 2πR / 360.
+    for (let step = 40_000; step >= 0; step--) {
+      end[key] = (step >> 1) / 1000;
+      assertClose(roads(from, to).km, 111.19508 * end[key], 1e-7);
+    }
+  }
+  assert.equal(roads(from, { id: "C", densityPerKm2: 1 }), undefined);
 });
