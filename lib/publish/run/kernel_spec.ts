@@ -3,8 +3,8 @@ import { join } from "node:path";
 import process from "node:process";
 import { replaceFiles } from "../../core/files.ts";
 
-/** V8 would spend longer on recompiling HiGHS than most notebooks spend in it. */
-const LATE_COMPILING = "--wasm-tiering-budget=200000000";
+/** V8 would spend longer on recompiling HiGHS and our own code than most notebooks spend in them. */
+const LATE_COMPILING = "--wasm-tiering-budget=800000000,--invocation-count-for-turbofan=20000";
 
 /** What a kernel's environment gains. The user's own flags come last, and so prevail. */
 export function kernelEnv(): Record<string, string> {
