@@ -11,7 +11,8 @@ import { kernelEnv } from "./kernel_spec.ts";
 
 const HOST = "127.0.0.1";
 const DELIMITER = "<IDS|MSG>";
-const POLL_MS = 4;
+/** The longer a kernel has been quiet, the less often we look. */
+const POLL_MS = { least: 4, most: 60 };
 const START_SECONDS = 120;
 
 /** The fields that we read, from all kinds of message. */
@@ -94,20 +95,24 @@ export async function startKernel(
   iopub.subscribe();
 
   const listeners = new Map<string, (message: Message) => void>();
-  const listening = Promise.allSettled([shell, iopub].map(async (socket) => {
-    while (!socket.closed) {
+  let lastTraffic = Date.now();
+  const listening = (async () => {
+    while (!shell.closed) {
       // Never wait inside zeromq: under Deno its wake-up call can come after the socket has been
       // closed and freed, which crashes the process.
-      if (!socket.readable) {
-        await sleep(POLL_MS);
+      const socket = [shell, iopub].find(({ readable }) => readable);
+      if (!socket) {
+        const quietMs = Date.now() - lastTraffic;
+        await sleep(Math.min(POLL_MS.most, Math.max(POLL_MS.least, quietMs / 8)));
         continue;
       }
       const parts = (await socket.receive()).map(String);
+      lastTraffic = Date.now();
       const start = parts.indexOf(DELIMITER) + 2;
       const [header, parent, , content] = parts.slice(start, start + 4).map((p) => JSON.parse(p));
       listeners.get(parent?.msg_id)?.({ type: header.msg_type, content });
     }
-  }));
+  })().catch(() => {});
 
   const session = randomUUID();
   /** Resolves once both the reply and the notice that the kernel is idle have come. */
@@ -129,6 +134,7 @@ export async function startKernel(
     const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
     const signature = createHmac("sha256", key).update(parts.join("")).digest("hex");
     await shell.send([DELIMITER, signature, ...parts]);
+    lastTraffic = Date.now();
     return await Promise.race([idle.promise.then(() => reply.promise), died]);
   }
 
