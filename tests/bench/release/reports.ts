@@ -5,7 +5,7 @@
 import { textTable } from "../../../lib/cli/output.ts";
 import { pathTo } from "../../support.ts";
 import { cpu, factor, isAsked, seconds, shown, verdict } from "../cells.ts";
-import { COLD, output, timed } from "../measure.ts";
+import { COLD, interleaved, output, timed } from "../measure.ts";
 import { copyOfRelease, copyToday, releaseOnToday, warmed } from "./checkouts.ts";
 
 const ONLY = Deno.env.get("NOTEBOOKS");
@@ -40,8 +40,11 @@ export async function reports(scratch) {
   for (const root of [release, mixed, today]) await warmed(root);
   const rows = [];
   for (const name of ["paper", "outbreak"].filter(isAsked)) {
-    const theirs = await ownBuild(name, release);
-    const cells = [await sameContent(name, mixed), await ownBuild(name, today)].flatMap((run) => {
+    const [theirs, ...others] = await interleaved(
+      [() => ownBuild(name, release), () => sameContent(name, mixed), () => ownBuild(name, today)],
+      { fastSeconds: Infinity },
+    );
+    const cells = others.flatMap((run) => {
       if (run.failure) return [run.failure, "", "", verdict(undefined)];
       const share = run.cpuSeconds / theirs.cpuSeconds;
       return [cpu(run), seconds(run), factor(share), verdict(share <= 0.5)];
