@@ -71,3 +71,14 @@ Deno.test("a rolling horizon spreads a cap on risk, but leaves no waste behind t
   near(steady.cost, 1200);
   near((await capped([400, 0, 0, 0], 600)).shortfall_kg, 0);
 });
+
+Deno.test("a limit that is spent but for rounding error still yields a schedule", async () => {
+  for (const seed of [4, 13, 29, 43, 69, 82]) {
+    const region = randomCase(seed);
+    const { shortfall_kg } = await solveSchedule(region, { maxRisk: 0 });
+    for (const maxRisk of [1e-13, 2e-11, 1e-9, 1e-7]) {
+      const found = (await solveSchedule(region, { maxRisk })).shortfall_kg;
+      assert.ok(Math.abs(found - shortfall_kg) < 1e-3, `seed ${seed}, at most ${maxRisk}`);
+    }
+  }
+});

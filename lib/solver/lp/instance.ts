@@ -56,10 +56,7 @@ export class Instance {
   #nonZero: number[] = [];
 
   constructor(readonly problem: Problem) {
-    const { starts, indices, values } = this.columns = transpose(
-      problem.rows,
-      problem.lower.length,
-    );
+    this.columns = transpose(problem.rows, problem.lower.length);
     this.flows = new Flows(problem);
     this.#activity = new Float64Array(problem.rowLower.length);
     this.#rounding = new Float64Array(problem.rowLower.length);
@@ -73,14 +70,7 @@ export class Instance {
     for (let j = 0; j < problem.integer.length; j++) {
       if (!problem.integer[j]) continue;
       this.integers.push(j);
-      let [up, down] = [true, true];
-      for (let k = starts[j]; k < starts[j + 1]; k++) {
-        const hasUpper = problem.rowUpper[indices[k]] < Infinity;
-        const hasLower = problem.rowLower[indices[k]] > -Infinity;
-        if (values[k] > 0 ? hasUpper : hasLower) up = false;
-        if (values[k] > 0 ? hasLower : hasUpper) down = false;
-      }
-      this.safeWay[j] = up ? 1 : down ? -1 : 0;
+      this.safeWay[j] = this.safeWayOf(j);
     }
     const { isBigM, rows } = problem;
     for (let i = 0; isBigM && i < problem.rowLower.length; i++) {
@@ -91,6 +81,19 @@ export class Instance {
         }
       }
     }
+  }
+
+  /** The way in which any variable can move without breaking a row. */
+  safeWayOf(column: number): number {
+    const { columns: { starts, indices, values }, problem: { rowLower, rowUpper } } = this;
+    let up = true, down = true;
+    for (let k = starts[column]; k < starts[column + 1]; k++) {
+      const hasUpper = rowUpper[indices[k]] < Infinity;
+      const hasLower = rowLower[indices[k]] > -Infinity;
+      if (values[k] > 0 ? hasUpper : hasLower) up = false;
+      if (values[k] > 0 ? hasLower : hasUpper) down = false;
+    }
+    return up ? 1 : down ? -1 : 0;
   }
 
   /** The rows that `point` breaks by more than `tolerance`, and than rounding explains. */
@@ -137,7 +140,13 @@ export class Instance {
       (all, c) => Math.min(all, Math.abs(c) || all),
       Infinity,
     );
-    const noise = least < Infinity ? ROUNDING.continuous * least : 0;
+    let noise = least < Infinity ? ROUNDING.continuous * least : 0;
+    // A value near zero is what is left of larger ones, and has their rounding error.
+    for (const j of point.keys()) {
+      if (!this.problem.integer[j]) {
+        noise += this.#errorOf(j, 1) * Math.abs(objective.coefficients[j]);
+      }
+    }
     return excess <= noise + this.roundingOf(objective, point);
   }
 

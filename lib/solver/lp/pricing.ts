@@ -33,14 +33,13 @@ function lowest(
   return found;
 }
 
-/** The cheapest few columns of each row: enough for a first LP that is feasible, or nearly. */
-export function seedColumns({ rows, costs, instance: { problem } }: WorkingLp): number[] {
-  const { rowLower, rowUpper, rows: { starts, indices } } = problem;
+/** The few columns of each row that rank lowest: enough for a first LP that is feasible, or nearly. */
+export function seedColumns({ rows, instance }: WorkingLp, ranks: Float64Array): number[] {
+  const { starts, indices } = instance.problem.rows;
   const seeds: number[] = [];
   for (const i of rows) {
-    const isWide = rows.length < SMALL.rows && rowLower[i] < rowUpper[i];
-    const count = isWide ? SMALL.columnsPerRow : SEEDS_PER_ROW;
-    seeds.push(...lowest(indices.subarray(starts[i], starts[i + 1]), costs, 1, count));
+    if (i < 0) continue;
+    seeds.push(...lowest(indices.subarray(starts[i], starts[i + 1]), ranks, 1, SEEDS_PER_ROW));
   }
   return seeds;
 }

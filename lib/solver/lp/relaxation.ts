@@ -3,6 +3,8 @@
  * until the duals prove that no other column could help and the point breaks no other row.
  */
 import { total } from "../../core/sums.ts";
+import { setFirstBasis } from "../crash/first_basis.ts";
+import { solveWithRewards } from "../crash/rewards.ts";
 import type { Cut } from "../cuts/cut.ts";
 import { separate } from "../cuts/separate.ts";
 import { mustStop } from "../pool/stop_flag.ts";
@@ -11,7 +13,7 @@ import { Bounds } from "./bounds.ts";
 import { expectStatus, type Highs } from "./highs.ts";
 import type { Instance, Target, Values } from "./instance.ts";
 import { farkasRay } from "./phase_one.ts";
-import { Pricing, seedColumns } from "./pricing.ts";
+import { Pricing } from "./pricing.ts";
 import { type Branch, type Range, regionOf, sideOf } from "./regions.ts";
 import { Simplex } from "./simplex.ts";
 import { WorkingLp } from "./working_lp.ts";
@@ -31,11 +33,11 @@ const LEAST_SLACKS = [1e-15, 1e-13];
 /** A reduced cost below this share of the largest dual may be that of a tie. */
 const TIE = 1e-9;
 
-/** When cuts bring in more columns than this at once, more are likely to follow. */
-const MANY_ENTERING = 20;
+/** When cuts bring in more columns than both of these at once, more are likely to follow. */
+const MANY_ENTERING = { count: 20, perVertex: 0.05 };
 
 /** From so many rows on, an LP is led up to. */
-const LARGE_ROWS = 3000;
+const LARGE_ROWS = { withSolution: 3000, withoutSolution: 1000 };
 
 function placesOf(count: number, isWanted: (place: number) => boolean): number[] {
   const places: number[] = [];
@@ -50,6 +52,10 @@ export class Relaxation {
   lastPoint?: Values;
   #lp: WorkingLp;
   #target!: Target;
+  #start?: ReadonlyMap<number, number>;
+  #hasBegun = false;
+  /** Whether the target is known to have no solution, whatever the bounds. */
+  #isHopeless = false;
   #slack = 0;
   #pricing: Pricing;
   /** What the free gates cost, which is left out of every value. */
@@ -77,12 +83,11 @@ export class Relaxation {
     if (coefficients !== this.#target?.objective.coefficients) {
       this.#lp.setCosts(coefficients, scale);
     }
-    if (!this.#target) this.#lp.addColumns(seedColumns(this.#lp));
-    this.#target = target;
+    [this.#target, this.#start] = [target, start];
     this.simplex.deadline = deadline;
     if (start) this.#lp.addColumns(start.keys());
     this.#loosenCaps(0);
-    this.lastPoint = undefined;
+    [this.lastPoint, this.#isHopeless] = [undefined, false];
     this.chargeGates();
   }
 
@@ -101,7 +106,7 @@ export class Relaxation {
    */
   warmUp(solution: Values): void {
     const { integers, safeWay } = this.instance;
-    if (this.simplex.work > 0 || this.#lp.rows.length < LARGE_ROWS) return;
+    if (this.#hasBegun || this.#lp.rows.length < LARGE_ROWS.withSolution) return;
     const { fixings } = regionOf(integers.filter((j) => safeWay[j] === 0), solution);
     if (!fixings) return;
     this.bounds.fix(fixings);
@@ -228,6 +233,7 @@ export class Relaxation {
    */
   solve(cutoff = Infinity): Relaxed | undefined {
     const lp = this.#lp;
+    if (this.#isHopeless || (!this.#hasBegun && !this.#begin())) return undefined;
     if (this.#slack > 0) this.#loosenCaps(0);
     for (let mayTighten = true;;) {
       if (mustStop()) throw new Error("The solve was cancelled.");
@@ -274,11 +280,25 @@ export class Relaxation {
         };
       }
       lp.addColumns(entering);
-      if (entering.length > MANY_ENTERING && this.bounds.isRoot && lp.cuts.some(Boolean)) {
+      const { count, perVertex } = MANY_ENTERING;
+      const many = Math.max(count, perVertex * this.instance.flows.vertices.length);
+      if (entering.length > many && this.bounds.isRoot && lp.cuts.some(Boolean)) {
         lp.addColumns(this.#pricing.spares());
       }
       lp.addRows(violated);
     }
+  }
+
+  /** Gives the first solve columns and a basis to start from. False if that showed it infeasible. */
+  #begin(): boolean {
+    this.#hasBegun = true;
+    const [lp, start] = [this.#lp, this.#start];
+    const mustEnd = (): boolean => mustStop() || Date.now() > this.simplex.deadline;
+    const { mayBeInfeasible, dearest } = setFirstBasis(this.bounds, start, mustEnd);
+    if (!mayBeInfeasible || start || lp.rows.length < LARGE_ROWS.withoutSolution) return true;
+    const maySolve = solveWithRewards(lp, dearest, () => this.solve(-Infinity)?.values);
+    this.#isHopeless = !maySolve && this.bounds.isRoot;
+    return maySolve;
   }
 
   /** Solves the working LP. Returns a Farkas ray if it is infeasible. */

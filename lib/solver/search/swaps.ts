@@ -1,4 +1,5 @@
 /** Improves a solution by shutting and swapping gates. Each try is an LP with the integers held. */
+import { sort } from "d3-array";
 import { Support } from "../cuts/support.ts";
 import type { Champion } from "./champion.ts";
 import type { Incumbent, Values } from "../lp/instance.ts";
@@ -61,8 +62,7 @@ export class Swaps {
       const loads = this.held.instance.flows.loads(now.values);
       const use = (j: number): number =>
         (loads.get(j) ?? 0) * (guide.get(j) ?? 0) / this.#dearness(j);
-      const open = this.#gates.filter((j) => now.values.has(j) && !kept.has(j))
-        .sort((a, b) => use(a) - use(b));
+      const open = sort(this.#gates.filter((j) => now.values.has(j) && !kept.has(j)), use);
       if (open.length === 0) break;
       const shut = open.slice(0, Math.ceil(share * open.length));
       const next = this.settle(now.values, shut);
