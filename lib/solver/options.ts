@@ -38,6 +38,12 @@ export interface AimOptions extends SolveOptions {
 
 export const DEFAULT_GAP = 1e-6;
 
+/** How long past its time limit an LP may run while there is no solution or no bound. */
+export const GRACE_MS = 2000;
+
+/** A time limit that ends at `deadline`, or all but at once if that is past. */
+export const secondsUntil = (deadline: number): number => Math.max(deadline - Date.now(), 1) / 1000;
+
 /** Throws unless `caller` knows every option, its `own` and those of any solve, which are sound. */
 export function expectOptions(caller: string, options: SolveOptions, own: string[]): void {
   expectOnly(caller, options, [...own, ...Object.keys(solveOptionsOf({}))]);

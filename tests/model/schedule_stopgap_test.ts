@@ -28,6 +28,14 @@ Deno.test("out of time, waste fills the nearest plant and then the next", async 
   assert.deepEqual(days.map(({ shortfalls }) => shortfalls), [[], [{ source: "A", kg: 50 }]]);
 });
 
+Deno.test("if time runs out in the search for the least shortfall, no solve follows", async () => {
+  const region = timelineCase({ A: [150, 250] }, [fixed("F", 100)], { "A-F": 1 });
+  // The first solve finds that some waste must stay.
+  let solves = 0;
+  const { status, shortfall_kg } = await hurried(region, {}, () => ++solves > 1);
+  assert.deepEqual([status, shortfall_kg, solves], ["time_limit", 50 + 150, 2]);
+});
+
 Deno.test("out of time, units are ordered for the first day that they can serve", async () => {
   // B's waste could reach A's unit, but that is busy.
   const region = twoTowns([100, 100, 100, 100], [0, 30, 150, 150], { lead_days: 2 });

@@ -74,12 +74,22 @@ export class Planner {
    */
   async plan(fallback: FleetActions, shares: Limits = this.horizon.limits): Promise<Draft> {
     const makeDo = (): Steps | undefined => stopgap(this.region, this.horizon, shares);
+    const inHaste = (): Draft | undefined => {
+      const steps = this.solves.ranOutOfTime || this.solves.isOver ? makeDo() : undefined;
+      return steps && { ...steps, costBound: 0, shortfallBoundKg: 0, ranOutOfTime: true };
+    };
     // Most timelines can be served in full, and then one solve settles both objectives.
     let solved: Served | undefined = await this.#cheapest(shares).catch(ifUnsolved);
-    const steps = !solved && (this.solves.ranOutOfTime || this.solves.isOver) &&
-      makeDo();
-    if (steps) return { ...steps, costBound: 0, shortfallBoundKg: 0, ranOutOfTime: true };
-    solved ??= await this.#leavingSome(fallback, shares);
+    if (!solved) {
+      const early = inHaste();
+      if (early) return early;
+      const model = this.#model("all", this.horizon.limits, Infinity);
+      const shortest = await this.#shortest(model);
+      const late = !shortest && inHaste();
+      if (late) return late;
+      const solution = shortest ?? await this.#withFleet(model, fallback);
+      solved = await this.#leavingSome({ model, solution }, shares);
+    }
     const found = await this.#read(solved);
     const { ranOutOfTime } = this.solves;
     const rival = ranOutOfTime ? makeDo() : undefined;
@@ -88,8 +98,7 @@ export class Planner {
     return { ...better, costBound, shortfallBoundKg, ranOutOfTime };
   }
 
-  async #leavingSome(fallback: FleetActions, shares: Limits): Promise<Served> {
-    const least = await this.#leastShortfall(fallback);
+  async #leavingSome(least: Solved, shares: Limits): Promise<Served> {
     let start = least.solution;
     const { objectives: [shortKg], bound: shortfallBoundKg } = start;
     if (this.solves.isOver) {
@@ -168,18 +177,13 @@ export class Planner {
     return solution;
   }
 
-  async #leastShortfall(fallback: FleetActions): Promise<Solved> {
-    const model = this.#model("all", this.horizon.limits, Infinity);
-    const solution = await this.#shortest(model);
-    if (solution) return { model, solution };
+  /** The solution that leaves least behind with this fleet, and a bound for any fleet. */
+  async #withFleet(model: Posed, fleet: FleetActions): Promise<Solution> {
     const bound = await this.solves.relaxedBound(model, model.shortfall);
-    const units = this.horizon.days.map(({ day }) => unitsOn(this.region, fallback, day));
+    const units = this.horizon.days.map(({ day }) => unitsOn(this.region, fleet, day));
     const count = (id: string, t: number): number => units[t].get(id)!;
     const idle = idlePlan(model, count);
-    return {
-      model,
-      solution: { ...await this.#withUnits(model, model.shortfall, count, idle), bound },
-    };
+    return { ...await this.#withUnits(model, model.shortfall, count, idle), bound };
   }
 
   async #cheapest(limits: Limits, maxShortKg?: number, start?: Solution): Promise<Solved> {

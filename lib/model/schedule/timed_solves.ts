@@ -3,11 +3,11 @@ import { InfeasibleError, TimeLimitError } from "../../core/errors.ts";
 import type { Linear } from "../../solver/linear.ts";
 import type { Milp } from "../../solver/milp.ts";
 import { minimize, type MinimizeOptions } from "../../solver/minimize.ts";
-import type { SolveOptions } from "../../solver/options.ts";
+import { GRACE_MS, secondsUntil, type SolveOptions } from "../../solver/options.ts";
 import type { Solution } from "../../solver/problem.ts";
 
 /** How long past the time limit the LPs may run that make a schedule of what was found. */
-const RESCUE_SECONDS = 3;
+const RESCUE_MS = 3000;
 /** The time until a model's first LP can start, as a multiple of the time that building it takes. */
 const SETUP = 2;
 
@@ -32,6 +32,7 @@ export class TimedSolves {
   ranOutOfTime = false;
   #deadline: number;
   #buildMs = 0;
+  #solveMs = 0;
 
   constructor(readonly options: SolveOptions) {
     this.#deadline = Date.now() + 1000 * (options.timeLimitSeconds ?? Infinity);
@@ -45,9 +46,10 @@ export class TimedSolves {
     return model;
   }
 
-  /** Whether another solve could not even start in time. */
+  /** Whether another solve, if it is like the last, would not get through its first LP in time. */
   get isOver(): boolean {
-    return Date.now() + SETUP * this.#buildMs > this.#deadline + 1000 * RESCUE_SECONDS;
+    const ms = SETUP * this.#buildMs + Math.min(this.#solveMs, GRACE_MS);
+    return Date.now() + ms > this.#deadline + RESCUE_MS;
   }
 
   async minimize(
@@ -56,13 +58,14 @@ export class TimedSolves {
     start?: Solution,
     gap = this.options.gap,
   ): Promise<Solution> {
+    const began = Date.now();
     try {
       const solution = await minimize(milp, objective, {
         ...this.options,
         gap,
         limits,
         conflict: false,
-        timeLimitSeconds: this.#secondsTo(0),
+        timeLimitSeconds: secondsUntil(this.#deadline),
         start: start && startOf(start.values),
       });
       this.ranOutOfTime ||= solution.status === "time_limit";
@@ -70,6 +73,8 @@ export class TimedSolves {
     } catch (error) {
       this.ranOutOfTime ||= error instanceof TimeLimitError;
       throw error;
+    } finally {
+      this.#solveMs = Date.now() - began;
     }
   }
 
@@ -81,18 +86,12 @@ export class TimedSolves {
 
   /** A solve that may run a little past the limit. */
   rescue({ milp, limits }: Limited, objective: Linear, effort: MinimizeOptions): Promise<Solution> {
-    const [timeLimitSeconds, { signal }] = [this.#secondsTo(RESCUE_SECONDS), this.options];
     return minimize(milp, objective, {
       limits,
       conflict: false,
-      signal,
-      timeLimitSeconds,
+      signal: this.options.signal,
+      timeLimitSeconds: secondsUntil(this.#deadline + RESCUE_MS - GRACE_MS),
       ...effort,
     });
-  }
-
-  /** The time left until so many seconds past the limit, or next to none. */
-  #secondsTo(past: number): number {
-    return Math.max((this.#deadline - Date.now()) / 1000 + past, 1e-3);
   }
 }

@@ -1,4 +1,5 @@
 /** Minimises one weighted sum after another, on LPs that stay warm between them. */
+import { GRACE_MS } from "../options.ts";
 import {
   type Effort,
   evaluate,
@@ -21,9 +22,6 @@ import { Search } from "./search.ts";
 
 /** Leaves a tenth of the gap for the augmentation of Eq. 24 and for rounding in a tie-break. */
 const SEARCH_SHARE = 0.9;
-
-/** How long past the deadline an LP may run while there is no solution or no bound. */
-const GRACE_MS = 2000;
 
 /** The nodes in which to find any solution of a model whose relaxation is unbounded. */
 const FIRST_SOLUTION_NODES = 2000;
