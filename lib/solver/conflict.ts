@@ -1,7 +1,7 @@
 /** Finds a small set of rows that cannot hold together, by halving (Junker's QuickXplain). */
 import { SolverError } from "../core/errors.ts";
 import type { Milp } from "./milp.ts";
-import { expectLimits, type Limit, type SolveOptions } from "./options.ts";
+import { expectLimits, GRACE_MS, type Limit, secondsUntil, type SolveOptions } from "./options.ts";
 import { solveGoals } from "./pool/dispatch.ts";
 import type { Outcome } from "./problem.ts";
 import { Scaling } from "./scaling.ts";
@@ -14,9 +14,13 @@ export interface ConflictOptions extends Pick<SolveOptions, "signal" | "timeLimi
   relax?: boolean;
 }
 
-/** Effort is counted in solves and nodes, so that the answer is the same on every machine. */
+/** Effort is counted in solves and nodes, so that only a time limit makes the answer vary. */
 const MOST_SOLVES = 200;
 const NODES = 200;
+
+/** When a search for the cause of an infeasible model must end, if it begins now. */
+export const deadlineForCause = (timeLimitSeconds = Infinity): number =>
+  Date.now() + Math.max(1000 * timeLimitSeconds, GRACE_MS);
 
 /**
  * The names of some rows from `fromRow` on, and of some limits, that have no solution together with
@@ -29,11 +33,13 @@ export async function conflictOf(milp: Milp, options: ConflictOptions = {}): Pro
   const compiled = milp.compile([0, ...limits.map(({ amount }) => amount)], "shared");
   const { problem } = new Scaling(compiled, (row) => milp.rowName(row));
   const rows = milp.rowCount;
-  const effort = { signal, timeLimitSeconds, relax, nodeBudget: NODES, nodeLimit: NODES };
+  const deadline = deadlineForCause(timeLimitSeconds);
   let solves = 0;
+  const isSpent = (): boolean => solves >= MOST_SOLVES || Date.now() >= deadline;
 
   const statusWith = async (kept: number[]): Promise<Outcome["status"]> => {
-    if (solves++ >= MOST_SOLVES) return "unsolved";
+    if (isSpent()) return "unsolved";
+    solves++;
     const chosen = new Set(kept);
     const holds = (i: number): boolean => i < fromRow || chosen.has(i);
     const part = {
@@ -43,6 +49,13 @@ export async function conflictOf(milp: Milp, options: ConflictOptions = {}): Pro
       lazy: problem.lazy.map((lazy, i) => holds(i) ? lazy : 1),
     };
     const caps = [Infinity, ...limits.map(({ most }, k) => holds(rows + k) ? most : Infinity)];
+    const effort = {
+      signal,
+      relax,
+      timeLimitSeconds: secondsUntil(deadline),
+      nodeBudget: NODES,
+      nodeLimit: NODES,
+    };
     try {
       return (await solveGoals(part, [{ weights: caps.map(() => 0), caps }], effort))[0].status;
     } catch (error) {
@@ -54,7 +67,7 @@ export async function conflictOf(milp: Milp, options: ConflictOptions = {}): Pro
   /** Those of `suspects` that are needed for a conflict, beside the rows that are `kept`. */
   const needed = async (kept: number[], suspects: number[], grew: boolean): Promise<number[]> => {
     if (grew && await statusWith(kept) === "infeasible") return [];
-    if (suspects.length <= 1 || solves >= MOST_SOLVES) return suspects;
+    if (suspects.length <= 1 || isSpent()) return suspects;
     const half = suspects.length >> 1;
     const [early, late] = [suspects.slice(0, half), suspects.slice(half)];
     const ofLate = await needed(kept.concat(early), late, true);

@@ -1,6 +1,7 @@
 /** The solves run on this thread by a clock that leaps, so time is up at each step in turn. */
 import assert from "node:assert/strict";
 import { checkPlan, checkSchedule, solvePlan, solveSchedule } from "../../lib/model/mod.ts";
+import { conflictOf } from "../../lib/solver/conflict.ts";
 import { Milp, minimize, sum, TimeLimitError, times } from "../../lib/solver/mod.ts";
 import { solveOnThisThread } from "../../lib/solver/pool/dispatch.ts";
 import { runJob } from "../../lib/solver/search/run_job.ts";
@@ -96,4 +97,36 @@ Deno.test("whenever time is up, there is a sound schedule with true bounds and a
     }
   }
   assert.ok(stopped > 10);
+});
+
+Deno.test("the search for a conflict ends with the time limit, and names rows that do conflict", async () => {
+  const milp = new Milp();
+  const xs = Array.from({ length: 8 }, (_, j) => milp.integer(`x${j}`));
+  xs.forEach((x, j) => milp.atMost(`most[${j}]`, x, 5));
+  milp.atLeast("pair", sum(xs[3], xs[6]), 11);
+  const solve = (options) => conflictOf(milp, options);
+  const { result: least, count } = await byClock(solve);
+  assert.deepEqual(least, ["most[3]", "most[6]", "pair"]);
+  for (const step of stepsOf(count, 20)) {
+    const { result } = await byClock(solve, step + 1, 10);
+    assert.ok(least.every((name) => result.includes(name)), `${result} from reading ${step}`);
+    if (step === 0) assert.equal(result.length, 9);
+  }
+});
+
+Deno.test("a diagnosis that runs out of time says so, and gives no least amount that is unproven", async () => {
+  const region = quietCase(costlyNetwork(1));
+  const least = enumerateOptimum(region, "cost");
+  const solve = (options) =>
+    solvePlan(region, "baseline", { ...options, limits: { cost: least / 100 } })
+      .then(assert.fail, (error) => error);
+  const ends = { diagnosed: 0, cut: 0 };
+  for (const step of stepsOf((await byClock(solve)).count, 30)) {
+    const { result: { name, message, diagnosis } } = await byClock(solve, step, 0.5);
+    if (name === "TimeLimitError") continue;
+    ends[diagnosis ? "diagnosed" : "cut"]++;
+    if (diagnosis) assert.ok(Math.abs(diagnosis.least.cost / least - 1) < 1e-6, message);
+    else assert.match(message, /has no feasible plan.*\n.*time limit came before the cause/);
+  }
+  assert.ok(ends.diagnosed > 0 && ends.cut > 0, JSON.stringify(ends));
 });

@@ -1,13 +1,13 @@
 /** Says why a scenario has no plan, in a planner's terms, and what would give it one. */
 import type { Case } from "../../case/types.ts";
-import { InfeasibleError } from "../../core/errors.ts";
+import { InfeasibleError, TimeLimitError } from "../../core/errors.ts";
 import { listed, roundedUp } from "../../core/format.ts";
 import { noiseKg } from "../../core/tolerances.ts";
-import { conflictOf } from "../../solver/conflict.ts";
+import { conflictOf, deadlineForCause } from "../../solver/conflict.ts";
 import { sum, valueOf, type Variable } from "../../solver/linear.ts";
 import { Milp } from "../../solver/milp.ts";
 import { minimize } from "../../solver/minimize.ts";
-import type { SolveOptions } from "../../solver/options.ts";
+import { secondsUntil, type SolveOptions } from "../../solver/options.ts";
 import { addDay, type Day, dayMeasure } from "../blocks/day.ts";
 import { type Limits, limitsOn, ratersOf } from "../measure_options.ts";
 import { type ScenarioChoice, scenarioOf, wasteBySource } from "../waste.ts";
@@ -36,21 +36,54 @@ export class InfeasibleCaseError extends InfeasibleError {
   }
 }
 
+type Effort = Pick<SolveOptions, "signal" | "timeLimitSeconds">;
+
 /** The model that failed, if it had more in it than the case. */
-interface Posed extends Pick<SolveOptions, "signal"> {
+interface Posed extends Effort {
   model?: NetworkModel;
   limits?: Limits;
 }
 
+/** The options of the next solve. It throws once time is up. */
+type TimeLeft = () => Effort;
+
+const headingOf = (region: Case, choice: ScenarioChoice): string =>
+  `Scenario ${scenarioOf(region, choice).name} has no feasible plan under ${region.rules} rules.`;
+
+/** The error has a diagnosis, unless the time limit comes first. */
 export async function explainInfeasible(
   region: Case,
   choice: ScenarioChoice,
-  { model, limits = {}, signal }: Posed = {},
+  posed: Posed = {},
+): Promise<InfeasibleError> {
+  const deadline = deadlineForCause(posed.timeLimitSeconds);
+  const timeLeft: TimeLeft = () => {
+    if (Date.now() >= deadline) throw new TimeLimitError();
+    return { signal: posed.signal, timeLimitSeconds: secondsUntil(deadline) };
+  };
+  try {
+    const error = await diagnosed(region, choice, posed, timeLeft);
+    // A last solve that was cut short has proven no least amount.
+    if (Date.now() < deadline) return error;
+  } catch (error) {
+    if (!(error instanceof TimeLimitError)) throw error;
+  }
+  return new InfeasibleError(
+    `${headingOf(region, choice)}\n  ` +
+      "The time limit came before the cause was found. Allow more time to learn it.",
+  );
+}
+
+async function diagnosed(
+  region: Case,
+  choice: ScenarioChoice,
+  { model, limits = {} }: Posed,
+  timeLeft: TimeLeft,
 ): Promise<InfeasibleCaseError> {
   const scenario = scenarioOf(region, choice).name;
   const milp = new Milp();
   const day = addDay(milp, region, wasteBySource(region, choice), { mayLeave: true });
-  const [short] = (await minimize(milp, sum([...day.leftKg.values()]), { signal })).objectives;
+  const [short] = (await minimize(milp, sum([...day.leftKg.values()]), timeLeft())).objectives;
   const diagnosis: Diagnosis = {
     scenario,
     short_kg: short,
@@ -60,10 +93,9 @@ export async function explainInfeasible(
     least: {},
   };
   const lines = short > 0 || !model
-    ? await explainShortage(region, day, diagnosis, signal)
-    : await explainConflict(model, limits, diagnosis, signal);
-  const heading = `Scenario ${scenario} has no feasible plan under ${region.rules} rules.`;
-  return new InfeasibleCaseError([heading, ...lines].join("\n  "), diagnosis);
+    ? await explainShortage(region, day, diagnosis, timeLeft)
+    : await explainConflict(model, limits, diagnosis, timeLeft);
+  return new InfeasibleCaseError([headingOf(region, choice), ...lines].join("\n  "), diagnosis);
 }
 
 /** The case has plans, so the user's own rows or limits are at fault. */
@@ -71,9 +103,9 @@ async function explainConflict(
   { milp, measures, firstOwn }: NetworkModel,
   limits: Limits,
   diagnosis: Diagnosis,
-  signal?: AbortSignal,
+  timeLeft: TimeLeft,
 ): Promise<string[]> {
-  const rows = await conflictOf(milp, { fromRow: firstOwn.row, signal });
+  const rows = await conflictOf(milp, { fromRow: firstOwn.row, ...timeLeft() });
   if (rows.length > 0) {
     diagnosis.conflict = rows;
     return [
@@ -83,7 +115,7 @@ async function explainConflict(
   }
   const all = limitsOn(limits, measures);
   const leastOf = async (name: string, others: typeof all): Promise<number> =>
-    (await minimize(milp, measures.get(name)!, { limits: others, signal })).objectives[0];
+    (await minimize(milp, measures.get(name)!, { limits: others, ...timeLeft() })).objectives[0];
   const advice = (name: string, least: number, given = ""): string =>
     `The limit on ${name} is ${limits[name]}, but ${given}the least ${name} reachable is ` +
     `${roundedUp(least)}. Raise the limit to that or more.`;
@@ -98,7 +130,7 @@ async function explainConflict(
   diagnosis.conflict = await conflictOf(milp, {
     fromRow: milp.rowCount,
     limits: all,
-    signal,
+    ...timeLeft(),
   });
   if (diagnosis.conflict.length === 0) {
     return ["Its limits lie at the very edge of what is reachable."];
@@ -112,7 +144,7 @@ async function explainShortage(
   region: Case,
   { wasteKg, collect: { links }, deliver, mostKg, isPaper }: Day,
   diagnosis: Diagnosis,
-  signal?: AbortSignal,
+  timeLeft: TimeLeft,
 ): Promise<string[]> {
   const usable = new Set(
     region.sites.filter(({ id, storageKg }) =>
@@ -126,7 +158,7 @@ async function explainShortage(
   return [
     `${roundedUp(diagnosis.short_kg)} of its ${roundedUp(mostKg)} kg a day have nowhere to go.`,
     ...cutOff.length ? [`No road leads to a usable site from ${cutOff.join(", ")}. ${advice}`] : [],
-    ...await proposeCapacity(region, wasteKg, diagnosis, signal),
+    ...await proposeCapacity(region, wasteKg, diagnosis, timeLeft),
   ];
 }
 
@@ -135,7 +167,7 @@ async function proposeCapacity(
   region: Case,
   wasteKg: Map<string, number>,
   diagnosis: Diagnosis,
-  signal?: AbortSignal,
+  timeLeft: TimeLeft,
 ): Promise<string[]> {
   const [milp, added] = [new Milp(), new Map<string, Variable>()];
   const day = addDay(milp, region, wasteKg, {
@@ -144,10 +176,10 @@ async function proposeCapacity(
       sum(usual, added.set(id, milp.continuous(`added[${id}]`)).get(id)!),
   });
   const [allLeft, allAdded] = [day.leftKg, added].map((family) => sum([...family.values()]));
-  const [stranded] = (await minimize(milp, allLeft, { signal })).objectives;
+  const [stranded] = (await minimize(milp, allLeft, timeLeft())).objectives;
   milp.atMost("stranded", allLeft, stranded);
   const tieBreak = dayMeasure(ratersOf(region).get("cost")!, day);
-  const solution = await minimize(milp, allAdded, { signal, tieBreak, relax: true });
+  const solution = await minimize(milp, allAdded, { ...timeLeft(), tieBreak, relax: true });
   const noise = noiseKg(day.mostKg);
   diagnosis.additions = [...added].map(([site, kg]) => ({ site, kg: valueOf(solution, kg) }))
     .filter(({ kg }) => kg > noise);
