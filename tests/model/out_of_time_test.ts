@@ -124,8 +124,10 @@ Deno.test("a diagnosis that runs out of time says so, and gives no least amount 
   for (const step of stepsOf((await byClock(solve)).count, 30)) {
     const { result: { name, message, diagnosis } } = await byClock(solve, step, 0.5);
     if (name === "TimeLimitError") continue;
-    ends[diagnosis ? "diagnosed" : "cut"]++;
-    if (diagnosis) assert.ok(Math.abs(diagnosis.least.cost / least - 1) < 1e-6, message);
+    const { short_kg, least: { cost } } = diagnosis;
+    assert.equal(short_kg, 0);
+    ends[cost ? "diagnosed" : "cut"]++;
+    if (cost) assert.ok(Math.abs(cost / least - 1) < 1e-6, message);
     else assert.match(message, /has no feasible plan.*\n.*time limit came before the cause/);
   }
   assert.ok(ends.diagnosed > 0 && ends.cut > 0, JSON.stringify(ends));

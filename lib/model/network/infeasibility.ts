@@ -44,46 +44,15 @@ interface Posed extends Effort {
   limits?: Limits;
 }
 
-/** The options of the next solve. It throws once time is up. */
-type TimeLeft = () => Effort;
-
-const headingOf = (region: Case, choice: ScenarioChoice): string =>
-  `Scenario ${scenarioOf(region, choice).name} has no feasible plan under ${region.rules} rules.`;
-
-/** The error has a diagnosis, unless the time limit comes first. */
 export async function explainInfeasible(
   region: Case,
   choice: ScenarioChoice,
-  posed: Posed = {},
-): Promise<InfeasibleError> {
-  const deadline = deadlineForCause(posed.timeLimitSeconds);
-  const timeLeft: TimeLeft = () => {
-    if (Date.now() >= deadline) throw new TimeLimitError();
-    return { signal: posed.signal, timeLimitSeconds: secondsUntil(deadline) };
-  };
-  try {
-    const error = await diagnosed(region, choice, posed, timeLeft);
-    // A last solve that was cut short has proven no least amount.
-    if (Date.now() < deadline) return error;
-  } catch (error) {
-    if (!(error instanceof TimeLimitError)) throw error;
-  }
-  return new InfeasibleError(
-    `${headingOf(region, choice)}\n  ` +
-      "The time limit came before the cause was found. Allow more time to learn it.",
-  );
-}
-
-async function diagnosed(
-  region: Case,
-  choice: ScenarioChoice,
-  { model, limits = {} }: Posed,
-  timeLeft: TimeLeft,
+  { model, limits = {}, signal, timeLimitSeconds }: Posed = {},
 ): Promise<InfeasibleCaseError> {
   const scenario = scenarioOf(region, choice).name;
   const milp = new Milp();
   const day = addDay(milp, region, wasteBySource(region, choice), { mayLeave: true });
-  const [short] = (await minimize(milp, sum([...day.leftKg.values()]), timeLeft())).objectives;
+  const [short] = (await minimize(milp, sum([...day.leftKg.values()]), { signal })).objectives;
   const diagnosis: Diagnosis = {
     scenario,
     short_kg: short,
@@ -93,9 +62,20 @@ async function diagnosed(
     least: {},
   };
   const lines = short > 0 || !model
-    ? await explainShortage(region, day, diagnosis, timeLeft)
-    : await explainConflict(model, limits, diagnosis, timeLeft);
-  return new InfeasibleCaseError([headingOf(region, choice), ...lines].join("\n  "), diagnosis);
+    ? await explainShortage(region, day, diagnosis, signal)
+    : await explainConflict(model, limits, diagnosis, { signal, timeLimitSeconds }).catch(
+      ifOutOfTime,
+    );
+  const heading = `Scenario ${scenario} has no feasible plan under ${region.rules} rules.`;
+  return new InfeasibleCaseError([heading, ...lines].join("\n  "), diagnosis);
+}
+
+function ifOutOfTime(error: unknown): string[] {
+  if (!(error instanceof TimeLimitError)) throw error;
+  return [
+    "It has plans, but none meets all that was asked of it. The time limit came before the cause " +
+    "was found: allow more time to learn it.",
+  ];
 }
 
 /** The case has plans, so the user's own rows or limits are at fault. */
@@ -103,9 +83,16 @@ async function explainConflict(
   { milp, measures, firstOwn }: NetworkModel,
   limits: Limits,
   diagnosis: Diagnosis,
-  timeLeft: TimeLeft,
+  { signal, timeLimitSeconds }: Effort,
 ): Promise<string[]> {
-  const rows = await conflictOf(milp, { fromRow: firstOwn.row, ...timeLeft() });
+  const deadline = deadlineForCause(timeLimitSeconds);
+  // A solve that was cut short has proven nothing.
+  const inTime = async <Result>(solve: (effort: Effort) => Promise<Result>): Promise<Result> => {
+    const result = await solve({ signal, timeLimitSeconds: secondsUntil(deadline) });
+    if (Date.now() >= deadline) throw new TimeLimitError();
+    return result;
+  };
+  const rows = await inTime((effort) => conflictOf(milp, { ...effort, fromRow: firstOwn.row }));
   if (rows.length > 0) {
     diagnosis.conflict = rows;
     return [
@@ -115,7 +102,8 @@ async function explainConflict(
   }
   const all = limitsOn(limits, measures);
   const leastOf = async (name: string, others: typeof all): Promise<number> =>
-    (await minimize(milp, measures.get(name)!, { limits: others, ...timeLeft() })).objectives[0];
+    (await inTime((effort) => minimize(milp, measures.get(name)!, { ...effort, limits: others })))
+      .objectives[0];
   const advice = (name: string, least: number, given = ""): string =>
     `The limit on ${name} is ${limits[name]}, but ${given}the least ${name} reachable is ` +
     `${roundedUp(least)}. Raise the limit to that or more.`;
@@ -127,11 +115,9 @@ async function explainConflict(
   if (diagnosis.conflict.length > 0) {
     return diagnosis.conflict.map((name) => advice(name, diagnosis.least[name], added));
   }
-  diagnosis.conflict = await conflictOf(milp, {
-    fromRow: milp.rowCount,
-    limits: all,
-    ...timeLeft(),
-  });
+  diagnosis.conflict = await inTime((effort) =>
+    conflictOf(milp, { ...effort, fromRow: milp.rowCount, limits: all })
+  );
   if (diagnosis.conflict.length === 0) {
     return ["Its limits lie at the very edge of what is reachable."];
   }
@@ -144,7 +130,7 @@ async function explainShortage(
   region: Case,
   { wasteKg, collect: { links }, deliver, mostKg, isPaper }: Day,
   diagnosis: Diagnosis,
-  timeLeft: TimeLeft,
+  signal?: AbortSignal,
 ): Promise<string[]> {
   const usable = new Set(
     region.sites.filter(({ id, storageKg }) =>
@@ -158,7 +144,7 @@ async function explainShortage(
   return [
     `${roundedUp(diagnosis.short_kg)} of its ${roundedUp(mostKg)} kg a day have nowhere to go.`,
     ...cutOff.length ? [`No road leads to a usable site from ${cutOff.join(", ")}. ${advice}`] : [],
-    ...await proposeCapacity(region, wasteKg, diagnosis, timeLeft),
+    ...await proposeCapacity(region, wasteKg, diagnosis, signal),
   ];
 }
 
@@ -167,7 +153,7 @@ async function proposeCapacity(
   region: Case,
   wasteKg: Map<string, number>,
   diagnosis: Diagnosis,
-  timeLeft: TimeLeft,
+  signal?: AbortSignal,
 ): Promise<string[]> {
   const [milp, added] = [new Milp(), new Map<string, Variable>()];
   const day = addDay(milp, region, wasteKg, {
@@ -176,10 +162,10 @@ async function proposeCapacity(
       sum(usual, added.set(id, milp.continuous(`added[${id}]`)).get(id)!),
   });
   const [allLeft, allAdded] = [day.leftKg, added].map((family) => sum([...family.values()]));
-  const [stranded] = (await minimize(milp, allLeft, timeLeft())).objectives;
+  const [stranded] = (await minimize(milp, allLeft, { signal })).objectives;
   milp.atMost("stranded", allLeft, stranded);
   const tieBreak = dayMeasure(ratersOf(region).get("cost")!, day);
-  const solution = await minimize(milp, allAdded, { ...timeLeft(), tieBreak, relax: true });
+  const solution = await minimize(milp, allAdded, { signal, tieBreak, relax: true });
   const noise = noiseKg(day.mostKg);
   diagnosis.additions = [...added].map(([site, kg]) => ({ site, kg: valueOf(solution, kg) }))
     .filter(({ kg }) => kg > noise);
