@@ -1,4 +1,5 @@
 /** Numbers and names as text, the same in every locale. */
+import { largestSize } from "./sums.ts";
 
 /** A number with thousands separators and a fixed count of decimals. */
 export function amount(value: number, decimals = 0): string {
@@ -55,7 +56,7 @@ export function listed(items: string[], most = Infinity): string {
 
 /** What to divide values by so that they read well on an axis, and the word that says so. */
 export function magnitude(values: number[]): { divisor: number; word: string } {
-  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const largest = largestSize(values);
   if (largest === 0 || (largest >= 0.01 && largest < 1e4)) return { divisor: 1, word: "" };
   const power = 3 * Math.floor(Math.log10(largest) / 3);
   const raised = String(power).replace("-", "⁻").replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[+digit]);

@@ -36,10 +36,10 @@ export class InfeasibleCaseError extends InfeasibleError {
   }
 }
 
-type Effort = Pick<SolveOptions, "signal" | "timeLimitSeconds">;
+type Timing = Pick<SolveOptions, "signal" | "timeLimitSeconds">;
 
 /** The model that failed, if it had more in it than the case. */
-interface Posed extends Effort {
+interface Posed extends Timing {
   model?: NetworkModel;
   limits?: Limits;
 }
@@ -64,13 +64,13 @@ export async function explainInfeasible(
   const lines = short > 0 || !model
     ? await explainShortage(region, day, diagnosis, signal)
     : await explainConflict(model, limits, diagnosis, { signal, timeLimitSeconds }).catch(
-      ifOutOfTime,
+      explainLateness,
     );
   const heading = `Scenario ${scenario} has no feasible plan under ${region.rules} rules.`;
   return new InfeasibleCaseError([heading, ...lines].join("\n  "), diagnosis);
 }
 
-function ifOutOfTime(error: unknown): string[] {
+function explainLateness(error: unknown): string[] {
   if (!(error instanceof TimeLimitError)) throw error;
   return [
     "It has plans, but none meets all that was asked of it. The time limit came before the cause " +
@@ -83,16 +83,16 @@ async function explainConflict(
   { milp, measures, firstOwn }: NetworkModel,
   limits: Limits,
   diagnosis: Diagnosis,
-  { signal, timeLimitSeconds }: Effort,
+  { signal, timeLimitSeconds }: Timing,
 ): Promise<string[]> {
   const deadline = deadlineForCause(timeLimitSeconds);
   // A solve that was cut short has proven nothing.
-  const inTime = async <Result>(solve: (effort: Effort) => Promise<Result>): Promise<Result> => {
+  const inTime = async <Result>(solve: (timing: Timing) => Promise<Result>): Promise<Result> => {
     const result = await solve({ signal, timeLimitSeconds: secondsUntil(deadline) });
     if (Date.now() >= deadline) throw new TimeLimitError();
     return result;
   };
-  const rows = await inTime((effort) => conflictOf(milp, { ...effort, fromRow: firstOwn.row }));
+  const rows = await inTime((timing) => conflictOf(milp, { ...timing, fromRow: firstOwn.row }));
   if (rows.length > 0) {
     diagnosis.conflict = rows;
     return [
@@ -102,7 +102,7 @@ async function explainConflict(
   }
   const all = limitsOn(limits, measures);
   const leastOf = async (name: string, others: typeof all): Promise<number> =>
-    (await inTime((effort) => minimize(milp, measures.get(name)!, { ...effort, limits: others })))
+    (await inTime((timing) => minimize(milp, measures.get(name)!, { ...timing, limits: others })))
       .objectives[0];
   const advice = (name: string, least: number, given = ""): string =>
     `The limit on ${name} is ${limits[name]}, but ${given}the least ${name} reachable is ` +
@@ -115,8 +115,8 @@ async function explainConflict(
   if (diagnosis.conflict.length > 0) {
     return diagnosis.conflict.map((name) => advice(name, diagnosis.least[name], added));
   }
-  diagnosis.conflict = await inTime((effort) =>
-    conflictOf(milp, { ...effort, fromRow: milp.rowCount, limits: all })
+  diagnosis.conflict = await inTime((timing) =>
+    conflictOf(milp, { ...timing, fromRow: milp.rowCount, limits: all })
   );
   if (diagnosis.conflict.length === 0) {
     return ["Its limits lie at the very edge of what is reachable."];

@@ -1,6 +1,7 @@
 /** As much of a table as suits a cell, with readable numbers, and a word on what was cut. */
 import process from "node:process";
 import { amount, counted, listed, significant } from "../../core/format.ts";
+import { largestSize } from "../../core/sums.ts";
 import { isoDate } from "../save/table.ts";
 
 export interface Excerpt {
@@ -32,7 +33,7 @@ function limit(name: "ROWS" | "COLS", fallback: number): number {
 /** A column's numbers share their decimals. One that those would all but erase keeps its digits. */
 function numberFormat(name: string, numbers: number[]): (value: number) => string {
   const finite = numbers.filter(Number.isFinite);
-  const largest = finite.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const largest = largestSize(finite);
   if (finite.every(Number.isInteger) && LABEL.test(name)) return String;
   let decimals = Math.max(0, DIGITS - 1 - Math.floor(Math.log10(largest || 1)));
   if (decimals > 8) return significant;

@@ -1,6 +1,7 @@
 /** Rows of data → a table of formatted cells. */
 import { InputError } from "../../core/errors.ts";
 import { amount, readable } from "../../core/format.ts";
+import { largestSize } from "../../core/sums.ts";
 import { Markdown, type Prose } from "./markdown.ts";
 
 interface Frame {
@@ -46,7 +47,7 @@ const EMPTY_CELL = "–";
 /** Decimals that give a number three significant digits or more, and a whole number none. */
 function decimalsFor(numbers: number[]): number {
   if (numbers.every(Number.isInteger)) return 0;
-  const largest = numbers.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const largest = largestSize(numbers);
   if (largest >= 1) return largest >= 1000 ? 0 : largest >= 100 ? 1 : 2;
   return Math.min(20, 2 - Math.floor(Math.log10(largest)));
 }

@@ -1,4 +1,5 @@
 /** The network simplex method: the cheapest flow that takes each node's supply to one sink. */
+import { largestSize } from "../../core/sums.ts";
 
 /** Node 0 is the sink, which takes or gives any amount. */
 export interface Graph {
@@ -21,12 +22,6 @@ const TOLERANCE = 1e-13 * UNSERVED;
 /** No flow is worth more pivots than this many for each node. */
 const MOST_PIVOTS = 50;
 
-function largestOf(numbers: Float64Array): number {
-  let largest = 0;
-  for (let k = 0; k < numbers.length; k++) largest = Math.max(largest, Math.abs(numbers[k]));
-  return largest;
-}
-
 export class FlowTree {
   /** By arc: `EMPTY`, `IN_TREE` or `FULL`. An exit is never `EMPTY`, as a row's slack cannot be. */
   readonly state: Int8Array;
@@ -48,7 +43,7 @@ export class FlowTree {
 
   constructor(readonly graph: Graph) {
     const { supply, to, cost, exit } = graph;
-    this.dearest = largestOf(cost);
+    this.dearest = largestSize(cost);
     const list = (): Int32Array => new Int32Array(supply.length).fill(-1);
     [this.arc, this.#parent, this.#depth] = [list(), list(), list()];
     [this.#child, this.#next, this.#previous] = [list(), list(), list()];

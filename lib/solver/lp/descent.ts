@@ -2,7 +2,7 @@
  * Finds a direction in which an objective falls without end. HiGHS's MIP solver cannot be asked: it
  * has called such models optimal, and infeasible.
  */
-import { total } from "../../core/sums.ts";
+import { largestSize, total } from "../../core/sums.ts";
 import type { Problem } from "../problem.ts";
 import { FINE_LP, type Highs } from "./highs.ts";
 import type { Target } from "./instance.ts";
@@ -41,7 +41,7 @@ export function descent(highs: Highs, problem: Problem, target: Target): number[
     const isSolved = model.getModelStatus() === highs.constants.modelStatus.optimal;
     if (!isSolved || model.getObjectiveValue() > -0.5) return undefined;
     const steps = model.getSolution().colValue;
-    const noise = 1e-14 * steps.reduce((most, step) => Math.max(most, Math.abs(step)), 0);
+    const noise = 1e-14 * largestSize(steps);
     const way = steps.map((step, j) =>
       Math.abs(step) > noise ? Math.min(Math.max(step, lower[j]), upper[j]) : 0
     );

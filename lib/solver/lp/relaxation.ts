@@ -2,7 +2,7 @@
  * The LP relaxation of the full model, solved on a small part of it. Columns and lazy rows enter
  * until the duals prove that no other column could help and the point breaks no other row.
  */
-import { total } from "../../core/sums.ts";
+import { largestSize, total } from "../../core/sums.ts";
 import { setFirstBasis } from "../crash/first_basis.ts";
 import { solveWithRewards } from "../crash/rewards.ts";
 import type { Cut } from "../cuts/cut.ts";
@@ -194,7 +194,7 @@ export class Relaxation {
       model.getBasis(),
     ];
     const { basic } = this.highs.constants.basisStatus;
-    const margin = TIE * rowDual.reduce((most, dual) => Math.max(most, Math.abs(dual)), 100);
+    const margin = TIE * Math.max(largestSize(rowDual), 100);
     const canMove = ({ lower, upper }: Range): boolean => lower < upper;
     return columns.every((j, place) =>
       colStatus[place] === basic || Math.abs(colDual[place]) > margin || !canMove(this.bounds.of(j))
@@ -239,7 +239,7 @@ export class Relaxation {
       if (mustStop()) throw new Error("The solve was cancelled.");
       const ray = this.#run();
       if (ray) {
-        const size = ray.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+        const size = largestSize(ray);
         const entering = this.#pricing.entering(ray.map((value) => value / size), true);
         if (entering.length === 0) {
           // A cap that is met exactly may fail by rounding error alone.
